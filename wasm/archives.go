@@ -5,8 +5,6 @@ package main
 // This file serves the calls that export and import tar archives.
 
 import (
-	"fmt"
-	"io"
 	"syscall/js"
 
 	"github.com/quadrant-emu/quadrant/kernel/vfs/tarfile"
@@ -25,7 +23,7 @@ func (m *machine) exportTar(params js.Value) task {
 
 func (m *machine) importTar(params js.Value) task {
 	folder := absolute(m.user.home, nameIn(params, "path"))
-	archive := &blobReader{blob: params.Get("archive")}
+	archive := &blobReader{blob: blob{params.Get("archive")}}
 	var importer *tarfile.Importer
 	var handle int // so that a shutdown clears away a half-written file
 	return func() (any, error) {
@@ -42,48 +40,4 @@ func (m *machine) importTar(params js.Value) task {
 		}
 		return nil, err
 	}
-}
-
-// blobWindow is how much of a Blob is fetched at a time: each fetch is a trip to another process.
-const blobWindow = 1 << 20
-
-// A blobReader reads a Blob where it lies, so that an archive of any size takes no memory.
-type blobReader struct {
-	blob   js.Value
-	start  int64
-	window []byte
-}
-
-func (r *blobReader) Size() int64 { return int64(r.blob.Get("size").Float()) }
-
-func (r *blobReader) ReadAt(p []byte, offset int64) (count int, err error) {
-	for count < len(p) {
-		if offset < r.start || offset >= r.start+int64(len(r.window)) {
-			if err := r.fetch(offset); err != nil {
-				return count, err
-			}
-		}
-		copied := copy(p[count:], r.window[offset-r.start:])
-		count, offset = count+copied, offset+int64(copied)
-	}
-	return count, nil
-}
-
-func (r *blobReader) fetch(offset int64) (err error) {
-	// The browser throws if the file behind the Blob has changed or gone.
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("cannot read the archive: %v", cause)
-		}
-	}()
-	part := r.blob.Call("slice", offset, offset+blobWindow)
-	bytes := uint8Array.New(js.Global().Get("FileReaderSync").New().Call("readAsArrayBuffer", part))
-	if r.window == nil {
-		r.window = make([]byte, blobWindow)
-	}
-	r.start, r.window = offset, r.window[:js.CopyBytesToGo(r.window[:blobWindow], bytes)]
-	if len(r.window) == 0 {
-		return io.EOF
-	}
-	return nil
 }

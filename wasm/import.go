@@ -23,12 +23,12 @@ func init() {
 
 // A sharedBlob reads through a window that the other files of its import use too, as there may be thousands.
 type sharedBlob struct {
-	blob   js.Value
+	blob   blob
 	reader *blobReader
 }
 
 func (b sharedBlob) ReadAt(p []byte, offset int64) (int, error) {
-	if !b.reader.blob.Equal(b.blob) {
+	if !b.reader.Equal(b.blob.Value) {
 		b.reader.blob, b.reader.window = b.blob, b.reader.window[:0]
 	}
 	return b.reader.ReadAt(p, offset)
@@ -36,8 +36,8 @@ func (b sharedBlob) ReadAt(p []byte, offset int64) (int, error) {
 
 func fileIn(value js.Value, reader *blobReader) importer.File {
 	file := importer.File{Name: nameIn(value, "name")}
-	if blob := value.Get("blob"); blob.Truthy() {
-		file.Data, file.Size = sharedBlob{blob, reader}, int64(blob.Get("size").Float())
+	if content := (blob{value.Get("blob")}); content.Truthy() {
+		file.Data, file.Size = sharedBlob{content, reader}, content.Size()
 	}
 	return file
 }

@@ -88,7 +88,7 @@ export async function buildOtherForms(site, build) {
     entryPoints: ['index.ts'],
     inject: ['./globals.ts'],
     mainFields: ['module', 'main'],
-    define: { BUILD: JSON.stringify(build) },
+    define: { BUILD: JSON.stringify(build), WORKER_READS_BLOBS: 'false' },
     outfile: join(site, 'node.js'),
   });
   await esbuild.build({ ...forNode, entryPoints: ['thread.ts'], outfile: join(site, 'node-thread.js') });

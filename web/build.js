@@ -88,7 +88,7 @@ async function buildLibrary(/** @type {Engine} */ engine) {
     ...common,
     entryPoints: ['lib/index.ts'],
     format: 'esm',
-    define: { BUILD: JSON.stringify(engine), ELEMENT_STYLE: JSON.stringify(String(await bundle('element/element.css'))) },
+    define: { BUILD: JSON.stringify(engine), WORKER_READS_BLOBS: 'true', ELEMENT_STYLE: JSON.stringify(String(await bundle('element/element.css'))) },
     outfile: join(site, 'quadrant.js'),
   });
   for (const types of (await readdir(web)).filter((name) => name.endsWith('.d.ts'))) await copyFile(join(web, types), join(site, types));

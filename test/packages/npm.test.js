@@ -11,7 +11,8 @@ import { command, emptyFolder, presentCommit } from './user.js';
 /** It leaves its machine open, which must not keep Node.js from ending. */
 const PROGRAM = `import { Machine } from 'quadrant';
 const machine = await Machine.create();
-const { stdout } = await machine.run(['uname', '-s']);
+await machine.importFiles({ name: 'system', data: new Blob(['#!/usr/bin/sh\\nuname -s\\n']) });
+const { stdout } = await machine.run(['./system']);
 console.log(new TextDecoder().decode(stdout).trim());
 `;
 

@@ -5,11 +5,8 @@ import type { Connection } from './connection';
 import { messageOf } from './errors';
 import { encodeName } from './names';
 import type { Setting } from './protocol';
-import { readResource } from './resources';
+import { readResource, STALLED_MS, withRetries } from './resources';
 
-/** The pauses before the second and third try. A guest's read waits meanwhile, and then gets EIO. */
-const RETRY_MS = [300, 1500];
-const STALLED_MS = 60_000;
 /** The last second of a 32-bit time_t. */
 const LAST_DATE = (2 ** 31 - 1) * 1000;
 
@@ -29,17 +26,12 @@ export async function fetchSetting({ images = [], user, env = {}, date }: Machin
   };
 }
 
-async function fetchChunk(url: URL, reload: boolean): Promise<Uint8Array> {
-  for (let tries = 0; ; tries++) {
-    try {
-      // A chunk's name is its hash, so a cached one never goes stale.
-      const cache = reload || tries > 0 ? 'reload' : 'force-cache';
-      return await readResource(url, 'a part of the exhibit', { cache, signal: AbortSignal.timeout(STALLED_MS) });
-    } catch (error) {
-      if (tries === RETRY_MS.length) throw error;
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS[tries]));
-    }
-  }
+function fetchChunk(url: URL, reload: boolean): Promise<Uint8Array> {
+  return withRetries((again) => {
+    // A chunk's name is its hash, so a cached one never goes stale.
+    const cache = reload || again ? 'reload' : 'force-cache';
+    return readResource(url, 'a part of the exhibit', { cache, signal: AbortSignal.timeout(STALLED_MS) });
+  });
 }
 
 /** Answers the emulator's requests for chunks, which it verifies itself. */

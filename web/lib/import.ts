@@ -3,13 +3,13 @@
 import type * as api from '../quadrant';
 import type { Connection } from './connection';
 import { decodeName, encodeName } from './names';
-import type { Name } from './protocol';
-import { releaseHandle, toBlob } from './streams';
+import type { Content, Name } from './protocol';
+import { releaseHandle, toContent } from './streams';
 
 /** A file, or without a blob a folder. */
 interface SentFile {
   name: Name;
-  blob: Blob | undefined;
+  blob: Content | undefined;
 }
 
 type SentSource = SentFile | { name: Name; files: SentFile[] } | { path: Name };
@@ -61,7 +61,7 @@ export async function importFiles(
 }
 
 async function toSentFile({ name, data }: { name: string; data?: api.Data }): Promise<SentFile> {
-  return { name: encodeName(name), blob: data === undefined ? undefined : await toBlob(data) };
+  return { name: encodeName(name), blob: data === undefined ? undefined : await toContent(data) };
 }
 
 async function toSentSource(source: api.ImportSource): Promise<SentSource> {
@@ -71,7 +71,7 @@ async function toSentSource(source: api.ImportSource): Promise<SentSource> {
     if ('files' in source) return { name: encodeName(source.name), files: await Promise.all(source.files.map(toSentFile)) };
     if ('data' in source) return toSentFile(source);
   }
-  return { name: encodeName(UNNAMED), blob: await toBlob(source) };
+  return { name: encodeName(UNNAMED), blob: await toContent(source) };
 }
 
 function splitNames(joined: Name): string[] {

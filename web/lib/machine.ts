@@ -10,7 +10,7 @@ import { run, spawn } from './process';
 import type { Booted, Entry } from './protocol';
 import { relayAddress } from './relay';
 import { toRestored } from './restored';
-import { collect, readable, toBlob, toStream, writable } from './streams';
+import { collect, readable, toContent, toStream, writable } from './streams';
 import { openTerminal } from './terminal';
 
 const PERMISSION_BITS = 0o7777;
@@ -185,7 +185,7 @@ export class Machine extends EventTarget {
   }
 
   async importTar(archive: api.Data, path = '/'): Promise<void> {
-    await this.#connection.call('importTar', { path: encodeName(path), archive: await toBlob(archive) });
+    await this.#connection.call('importTar', { path: encodeName(path), archive: await toContent(archive) });
   }
 
   importFiles(sources: api.ImportSource | api.ImportSource[], options: api.ImportOptions = {}): Promise<api.ImportReport> {

@@ -10,6 +10,9 @@ export type Name = Uint8Array;
 /** The worker's number for an open file, pipe end, terminal or process. */
 export type Handle = number;
 
+/** A file for the worker to read at any offset. */
+export type Content = Blob | Uint8Array;
+
 export interface Command {
   path: Name | undefined;
   argv: Name[];
@@ -117,7 +120,7 @@ export interface Calls {
   startImport: [StartImport, Handle];
   /** Answers with the report, or after a while with the progress so far. */
   advanceImport: [{ handle: Handle }, SentReport | ImportProgress];
-  importTar: [{ path: Name; archive: Blob }, null];
+  importTar: [{ path: Name; archive: Content }, null];
 }
 
 export type Request = { [Method in keyof Calls]: { id: number; method: Method; params: Calls[Method][0] } }[keyof Calls];

@@ -2,6 +2,11 @@
 
 import { messageOf, QuadrantError } from './errors';
 
+/** The pauses before the second and third try. A guest's read waits meanwhile, and then gets EIO. */
+const RETRY_MS = [300, 1500];
+/** A request for a part of an image is given up after this long. */
+export const STALLED_MS = 60_000;
+
 let carried: Map<string, Element> | undefined;
 
 /** The script element that holds a file in base 64, if the page carries that file. */
@@ -46,5 +51,16 @@ export async function readResource(url: URL, what: string, init?: RequestInit): 
   } catch (error) {
     const advice = url.protocol === 'file:' && typeof document !== 'undefined' ? '; a folder needs a web server, such as quadrant serve' : '';
     throw new QuadrantError('download', `cannot load ${what} from ${url.href}: ${messageOf(error)}${advice}`);
+  }
+}
+
+export async function withRetries<Result>(attempt: (again: boolean) => Promise<Result>): Promise<Result> {
+  for (let tries = 0; ; tries++) {
+    try {
+      return await attempt(tries > 0);
+    } catch (error) {
+      if (tries === RETRY_MS.length) throw error;
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS[tries]));
+    }
   }
 }

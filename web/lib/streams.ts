@@ -3,7 +3,7 @@
 import type { Data } from '../quadrant';
 import type { Connection } from './connection';
 import { QuadrantError } from './errors';
-import type { Handle } from './protocol';
+import type { Content, Handle } from './protocol';
 
 /** Bounds the memory that one message takes, and the time it keeps the guest waiting. */
 const LARGEST_WRITE = 1 << 20;
@@ -75,6 +75,10 @@ export function toStream(data: Data): ReadableStream<Uint8Array> {
 
 export async function toBlob(data: Data): Promise<Blob> {
   return data instanceof Blob ? data : new Response(toStream(data)).blob();
+}
+
+export function toContent(data: Data): Promise<Content> {
+  return WORKER_READS_BLOBS ? toBlob(data) : collect(toStream(data));
 }
 
 export async function collect(stream: ReadableStream<Uint8Array>, limit = Infinity, signal?: AbortSignal): Promise<Uint8Array> {

@@ -1,7 +1,7 @@
 // What the library expects of a browser, for Node.js. The build puts these in the place of the
 // globals of the same names, in the library alone.
 
-import { readFile } from 'node:fs/promises';
+import { open, readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { Worker as Thread } from 'node:worker_threads';
 import type { Report, Request } from '../lib/protocol';
@@ -18,7 +18,22 @@ export const location = {
 
 export async function fetch(address: string | URL, init?: RequestInit): Promise<Response> {
   const url = new URL(address);
-  return url.protocol === 'file:' ? new Response(await readFile(url)) : globalThis.fetch(url, init);
+  if (url.protocol !== 'file:') return globalThis.fetch(url, init);
+  const [, first, last] = /^bytes=(\d+)-(\d+)$/.exec(new Headers(init?.headers).get('Range') ?? '') ?? [];
+  return first === undefined ? new Response(await readFile(url)) : readRange(url, Number(first), Number(last));
+}
+
+/** Answers as a server would. */
+async function readRange(url: URL, first: number, last: number): Promise<Response> {
+  const file = await open(url);
+  try {
+    const { size, mtime } = await file.stat();
+    const { buffer, bytesRead } = await file.read(new Uint8Array(last + 1 - first), { position: first });
+    const headers = { 'Content-Range': `bytes ${first}-${last}/${size}`, 'Last-Modified': mtime.toISOString() };
+    return new Response(buffer.subarray(0, bytesRead), { status: 206, headers });
+  } finally {
+    await file.close();
+  }
 }
 
 /** It keeps the process alive only while a call waits for its answer. */
