@@ -2,5 +2,5 @@
 
 .PHONY: bench-cpu
 bench: bench-cpu
-bench-cpu: bin/quadrant site ports ports-linux
+bench-cpu: bin/quadrant site ports-bench
 	node test/bench/bench.js $(BENCH)

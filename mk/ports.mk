@@ -1,19 +1,41 @@
-# Third-party programs, built from pinned Debian source packages and never committed.
-# `make ports` installs them under build/ports/hpux; `make ports-linux` builds the same sources with the same flags
-# for qemu-hppa, under build/ports/linux. A new port is one file, assets/ports/NAME.port; PORTS=NAME builds only it.
+# Third-party programs, built from pinned Debian source packages and never committed: see docs/ports.md.
+# Each port is kept by itself in build/ports/each, and all of a system's together in build/ports/SYSTEM.
 
-PORTS ?= $(basename $(notdir $(wildcard assets/ports/*.port)))
+ALL_PORTS := $(basename $(notdir $(wildcard assets/ports/*.port)))
+BENCH_PORTS := gzip lua sqlite
 # The last three are what quadrant cc always uses.
 PORTS_CFLAGS ?= -O2 -fcommon -ffunction-sections -mno-caller-copies
+export PORTS_KEEP PORTS_ANY_SDK
 
-.PHONY: ports ports-linux
-ports: $(PORTS:%=build/ports/hpux-%.done)
-ports-linux: $(PORTS:%=build/ports/linux-%.done)
+.PHONY: ports ports-linux ports-native ports-bench deps-ports always
 
-build/ports/hpux-%.done: assets/ports/%.port assets/ports/build | bin/quadrant
-	+CC='$(CURDIR)/bin/quadrant cc' CFLAGS='$(PORTS_CFLAGS)' assets/ports/build $< hpux build/ports/hpux
-	touch $@
+# $(call merge,SYSTEM) gathers every port that is built, and forgets those that have lost their recipe.
+define merge
+@rm -rf build/ports/$1 && mkdir -p build/ports/$1
+@for port in build/ports/each/$1-*/; do \
+	name=$$(basename $$port); \
+	if [ -f assets/ports/$${name#$1-}.port ]; then cp -Rp $$port/root/. build/ports/$1; else rm -rf $$port; fi || exit; \
+done
+endef
 
-build/ports/linux-%.done: assets/ports/%.port assets/ports/build
-	+CC=hppa-linux-gnu-gcc CFLAGS='$(PORTS_CFLAGS)' assets/ports/build $< linux build/ports/linux
-	touch $@
+ports: $(addprefix build/ports/each/hpux-,$(or $(PORTS),$(ALL_PORTS)))
+	$(call merge,hpux)
+
+ports-linux: $(addprefix build/ports/each/linux-,$(or $(PORTS),$(BENCH_PORTS)))
+	$(call merge,linux)
+
+ports-native: $(addprefix build/ports/each/native-,$(or $(PORTS),$(BENCH_PORTS)))
+	$(call merge,native)
+
+ports-bench:
+	$(MAKE) ports ports-linux PORTS='$(BENCH_PORTS)'
+
+# The script decides whether a port is out of date.
+build/ports/each/hpux-%: assets/ports/%.port bin/quadrant always
+	@+CC='$(CURDIR)/bin/quadrant cc' CFLAGS='$(PORTS_CFLAGS)' assets/ports/build $< hpux $@
+
+build/ports/each/linux-%: assets/ports/%.port always
+	@+CC=hppa-linux-gnu-gcc CFLAGS='$(PORTS_CFLAGS)' assets/ports/build $< linux $@
+
+build/ports/each/native-%: assets/ports/%.port always
+	@+CC=cc CFLAGS='-O2 -fcommon' assets/ports/build $< native $@
