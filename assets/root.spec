@@ -26,8 +26,10 @@ file /etc/motd 0644 0 3
 file /etc/passwd 0444 0 3
 file /home/guest/.profile 0644 100 20
 
-# The kernel keeps the table of mounts, in memory.
+# The kernel keeps the tables of mounts and of logins, in memory.
 symlink /etc/mnttab /dev/mnttab
+symlink /etc/utmp /dev/utmp
+symlink /etc/utmpx /dev/utmpx
 
 # The places of HP-UX 9, which later releases keep as links.
 symlink /bin /usr/bin

@@ -106,7 +106,7 @@ func (p *process) startTracing(tracer *process, threaded, attached bool) {
 func (p *process) mayAttach(target *process) bool {
 	uid, gid := target.creds.UID, target.creds.GID
 	own := p.creds.UID.Effective
-	return target.alive() && target.memory != nil && (own == 0 ||
+	return target.pid != initPid && target.alive() && target.memory != nil && (own == 0 ||
 		uid.Real == own && uid.Effective == own && uid.Saved == own && gid.Effective == gid.Real && gid.Saved == gid.Real)
 }
 

@@ -72,7 +72,10 @@ func (t *thread) openDevice(dev, flags uint32) (fileObject, error) {
 	case dev == devTTY:
 		return t.openSlave(t.p.session.terminal, flags)
 	case dev == devConsole:
-		return t.openSlave(k.console, flags|abi.O_NOCTTY)
+		if !k.isConsole(k.console) {
+			flags |= abi.O_NOCTTY // the embedder gives this terminal out
+		}
+		return t.openSlave(k.console, flags)
 	case driver == devPts || driver == devBSDSlave:
 		return t.openSlave(k.ptys[dev], flags)
 	case dev == devClone:

@@ -87,6 +87,8 @@ type Kernel struct {
 	lastPid   int32
 	reserved  int64 // bytes of memory promised to processes
 
+	initProgram *launch // what process 1 was last given to run
+
 	storage   waitQueue // calls that wait for the file system
 	openFiles int
 	ptys      map[uint32]*pty // by the device number of the slave
@@ -114,7 +116,8 @@ func New(config Config) (*Kernel, error) {
 	if err := k.fs.Await(k.makeDevices); err != nil {
 		return nil, fmt.Errorf("cannot make /dev: %w", err)
 	}
-	k.startInit()
+	k.processes, k.lastPid = []*process{k.idleInit()}, initPid
+	k.recordBoot()
 	k.listMounts()
 	return k, nil
 }

@@ -9,7 +9,6 @@ import (
 )
 
 const (
-	initPid          = 1
 	maxPid           = 30000
 	maxProcesses     = 640 // nproc
 	maxUserProcesses = 512 // maxuprc; the superuser is exempt
@@ -83,22 +82,6 @@ func (u *usage) add(v usage) {
 	u.Signals, u.Slept, u.Preempted = u.Signals+v.Signals, u.Slept+v.Slept, u.Preempted+v.Preempted
 }
 
-// startInit makes process 1. It runs no program: it only adopts orphans and disposes of them.
-func (k *Kernel) startInit() {
-	root := k.fs.Root()
-	k.lastPid = initPid
-	k.processes = []*process{{
-		k: k, pid: initPid, started: k.timeOfDay(),
-		inherited: inherited{
-			name: "init", commandLine: "init", group: initPid, session: &session{id: initPid},
-			root: root, cwd: root, umask: 0o022, nice: abi.NZERO, limits: defaultLimits(),
-			signalReturn: gatewaySignalReturn, scheduling: timeshare,
-		},
-	}}
-}
-
-func (k *Kernel) init() *process { return k.processes[0] }
-
 // allProcesses returns a list that stays whole while processes come and go.
 func (k *Kernel) allProcesses() []*process { return slices.Clone(k.processes) }
 
@@ -143,10 +126,10 @@ func (k *Kernel) mayCreate(uid uint32) error {
 }
 
 // newChild returns a process with no threads, memory or files.
-func (p *process) newChild() *process {
+func (p *process) newChild(legacy inherited) *process {
 	k := p.k
 	child := &process{
-		k: k, inherited: p.inherited, pid: k.newPid(), slot: k.freeSlot(), parent: p,
+		k: k, inherited: legacy, pid: k.newPid(), slot: k.freeSlot(), parent: p,
 		started: k.timeOfDay(), reported: map[uint32]bool{},
 	}
 	child.root.Hold()
@@ -179,7 +162,7 @@ func (t *thread) fork(borrow bool) (*process, error) {
 	} else if memory = memory.fork(); memory == nil {
 		return nil, abi.ENOMEM
 	}
-	child := p.newChild()
+	child := p.newChild(p.inherited)
 	child.memory, child.borrower, child.files = memory, borrow, p.files.clone()
 	c := child.newThread()
 	c.cpu, c.mask, c.altStack = t.cpu, t.mask, t.altStack
@@ -226,7 +209,11 @@ func (p *process) exit(status waitStatus) {
 	p.root.Release()
 	p.cwd.Release()
 	p.root, p.cwd = vfs.Node{}, vfs.Node{}
-	k.spawned = slices.DeleteFunc(k.spawned, func(s *Process) bool { return s.p == p })
+	spawned := k.forgetSpawned(p)
+	if p.pid == initPid {
+		k.processes[0] = k.idleInit()
+		defer k.killAll()
+	}
 	if p.leadsSession() {
 		p.session.end(k)
 	}
@@ -239,7 +226,7 @@ func (p *process) exit(status waitStatus) {
 	}
 	for _, child := range children {
 		if child.exited {
-			child.reap()
+			child.notifyParent()
 		} else if child.group != p.group && child.session == p.session {
 			k.hangUpIfOrphaned(child.group)
 		}
@@ -247,5 +234,12 @@ func (p *process) exit(status waitStatus) {
 	if p.parent.group != p.group && p.parent.session == p.session {
 		k.hangUpIfOrphaned(p.group)
 	}
-	p.notifyParent()
+	if !spawned {
+		p.notifyParent()
+		return
+	}
+	// It is the embedder that waits for this one, and not process 1.
+	k.hostWanted = true
+	p.parent.childEvent.wake()
+	p.reap()
 }

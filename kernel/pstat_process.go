@@ -36,6 +36,9 @@ func (p *process) terminalDevice() uint32 {
 	if p.session.terminal == nil {
 		return noDevice
 	}
+	if p.k.isConsole(p.session.terminal) {
+		return devConsole
+	}
 	return p.session.terminal.dev
 }
 

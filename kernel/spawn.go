@@ -44,6 +44,10 @@ type Command struct {
 	// A stream that is not given is the Terminal, or without one /dev/null.
 	Stdin          *Input
 	Stdout, Stderr *Output
+	// Init boots the machine: the program, by default /sbin/init, runs as process 1, as the superuser
+	// and in /, and the Terminal becomes /dev/console. reboot(2) starts it again as the same Process.
+	// If it ends, every other process is killed.
+	Init bool
 }
 
 // A Process is a program that the embedder started.
@@ -105,46 +109,75 @@ func (k *Kernel) Spawn(c Command) (*Process, error) {
 	if k.halted != nil {
 		return nil, k.halted
 	}
+	if c.Init {
+		if err := k.asInit(&c); err != nil {
+			return nil, err
+		}
+	}
 	if len(c.Argv) == 0 {
 		return nil, errors.New("no program is named")
 	}
 	if slices.ContainsFunc(slices.Concat(c.Argv, c.Env), func(s string) bool { return strings.Contains(s, "\x00") }) {
 		return nil, errors.New("an argument or a variable contains a NUL")
 	}
-	user := Guest()
-	if c.User != nil {
-		user = *c.User
+	if c.User == nil {
+		guest := Guest()
+		c.User = &guest
 	}
-	if err := k.mayCreate(user.UID); err != nil {
+	if err := k.mayCreate(c.User.UID); err != nil {
 		return nil, fmt.Errorf("too many processes: %w", err)
 	}
-	dir, err := k.startingDir(c.Dir, user)
+	dir, err := k.startingDir(c.Dir, *c.User)
 	if err != nil {
 		return nil, err
 	}
 	var streams [3]*openFile
-	if err := k.openStreams(&streams, c, user); err != nil {
+	if err := k.openStreams(&streams, c, *c.User); err != nil {
 		return nil, err
 	}
+	return k.start(c, streams, dir), nil
+}
 
-	p := k.init().newChild()
-	p.creds = credentials{UID: sameIDs(user.UID), GID: sameIDs(user.GID), Groups: []uint32{user.GID}}
-	p.name = c.Argv[0]
-	setDirectory(&p.cwd, dir)
-	p.startSession()
-	if c.Terminal != nil {
-		c.Terminal.pty.attach(p)
-	}
-	for fd, f := range streams {
-		p.installAt(int32(fd), f)
-	}
+// start is the part of Spawn that cannot fail.
+func (k *Kernel) start(c Command, streams [3]*openFile, dir vfs.Node) *Process {
 	if c.Path == "" {
 		c.Path = c.Argv[0]
 	}
-	p.newThread().launch = &launch{Path: c.Path, Argv: slices.Clone(c.Argv), Env: environment(user, c.Env)}
+	user := *c.User
+	program := &launch{Path: c.Path, Argv: slices.Clone(c.Argv), Env: environment(user, c.Env)}
+	var p *process
+	if c.Init {
+		p, k.initProgram = k.wakeInit(c.Terminal), program
+	} else {
+		p = k.init().newChild(k.fresh())
+		p.startSession()
+		if c.Terminal != nil && c.Terminal.pty.attach(p) {
+			k.recordLogin(p, c.Terminal.pty, user.Name)
+		}
+	}
+	p.creds = credentials{UID: sameIDs(user.UID), GID: sameIDs(user.GID), Groups: []uint32{user.GID}}
+	p.name = c.Argv[0]
+	setDirectory(&p.cwd, dir)
+	for fd, f := range streams {
+		p.installAt(int32(fd), f)
+	}
+	p.newThread().launch = program
 	spawned := &Process{p, c.Terminal, c.Stdin, c.Stdout, c.Stderr}
 	k.spawned = append(k.spawned, spawned)
-	return spawned, nil
+	return spawned
+}
+
+// forgetSpawned notes the end of a process, and reports whether the embedder started it.
+func (k *Kernel) forgetSpawned(p *process) bool {
+	i := slices.IndexFunc(k.spawned, func(s *Process) bool { return s.p == p })
+	if i < 0 {
+		return false
+	}
+	if k.spawned[i].Terminal != nil {
+		k.recordLogout(p)
+	}
+	k.spawned = slices.Delete(k.spawned, i, i+1)
+	return true
 }
 
 func (k *Kernel) startingDir(path string, user User) (vfs.Node, error) {

@@ -9,7 +9,7 @@ import (
 )
 
 func init() {
-	register([]row{{abi.SYS_reboot, "reboot", "x", privileged(sysReboot), partial("a restart runs no start-up scripts: the embedder starts what it wants")}})
+	register([]row{{abi.SYS_reboot, "reboot", "x", privileged(sysReboot), full}})
 }
 
 // ErrHalted is what Kernel.Halted returns after a program has halted the machine with reboot(2).
@@ -26,7 +26,7 @@ type adminState struct {
 }
 
 // Restarts returns how often a program has restarted the machine with reboot(2). A restart kills
-// every process, and leaves the machine ready for Spawn.
+// every process, starts process 1 again if it ran a program, and leaves the machine ready for Spawn.
 func (k *Kernel) Restarts() int { return k.admin.restarts }
 
 func sysReboot(t *thread, a args) (uint32, error) {
@@ -38,6 +38,10 @@ func sysReboot(t *thread, a args) (uint32, error) {
 		if err := k.Sync(&t.call.Ticket); willRetry(err) {
 			return 0, err
 		}
+	}
+	halt, restartInit := a[0]&abi.RB_HALT != 0, func() {}
+	if !halt {
+		restartInit = k.prepareRestart()
 	}
 	k.forgetSettings()
 	k.killAll()
@@ -54,7 +58,9 @@ func sysReboot(t *thread, a args) (uint32, error) {
 	k.meters = meters{Booted: k.now, LoadAt: k.now}
 	k.init().started = k.timeOfDay()
 	k.listMounts()
-	if k.hostWanted = true; a[0]&abi.RB_HALT != 0 {
+	k.recordBoot()
+	restartInit()
+	if k.hostWanted = true; halt {
 		k.halted = ErrHalted
 	} else {
 		k.admin.restarts++

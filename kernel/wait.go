@@ -54,7 +54,6 @@ func (p *process) notifyParent() {
 	}
 	parent.childEvent.wake()
 	if p.exited && (!parent.alive() || act.Handler == abi.SIG_IGN || act.Flags&abi.SA_NOCLDWAIT != 0) {
-		p.k.hostWanted = p.k.hostWanted || parent.pid == initPid
 		p.reap()
 	}
 }

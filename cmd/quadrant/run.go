@@ -36,6 +36,7 @@ type runOptions struct {
 	noHost, trace, root bool
 	disk, engine, dir   string
 	memory              int64
+	boot                bootOptions
 	snapshots           snapshotOptions
 	add                 addOptions
 	mounts, env         list
@@ -52,12 +53,14 @@ func (o *runOptions) flags() *flag.FlagSet {
 	flags.StringVar(&o.dir, "cwd", "", "start in the guest directory `DIR`")
 	flags.BoolVar(&o.root, "root", false, "run as the machine's superuser")
 	flags.Int64Var(&o.memory, "memory", 1024, "the machine's memory in `MB`")
+	o.boot.addFlags(flags)
 	o.snapshots.addFlags(flags)
 	o.add.addFlags(flags)
 	o.network.addFlags(flags)
 	flags.Usage = func() {
 		fmt.Fprint(flags.Output(), "usage: quadrant run [flags] PROGRAM [ARG...]\n",
 			"       quadrant run [flags] --add FILE\n",
+			"       quadrant run [flags] --init\n",
 			"       quadrant run [flags] --restore FILE\n\n",
 			"PROGRAM is a guest path or a name on the guest's PATH. The current folder is\n",
 			"mounted at "+hostMount+" and is the working directory.\n\n")
@@ -74,11 +77,12 @@ func runProgram(args []string) int {
 	} else if err != nil {
 		return exitUsage
 	}
-	if (flags.NArg() == 0 && len(options.add.files) == 0) == (options.snapshots.restore == "") {
+	argv := options.boot.program(flags.Args())
+	if (len(argv) == 0 && len(options.add.files) == 0) == (options.snapshots.restore == "") {
 		flags.Usage()
 		return exitUsage
 	}
-	status, err := options.run(flags.Args())
+	status, err := options.run(argv)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "quadrant:", err)
 		return exitCannotStart
@@ -149,6 +153,9 @@ func (o *runOptions) start(k *kernel.Kernel, argv []string, user kernel.User) (*
 	}
 	if err := o.checkName(k.FS(), argv[0], user); err != nil {
 		return nil, err
+	}
+	if o.boot.init {
+		return boot(k, program)
 	}
 	return spawn(k, program)
 }

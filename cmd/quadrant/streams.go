@@ -99,8 +99,8 @@ func (h *hostStreams) follow(k *kernel.Kernel, process *kernel.Process) (int, er
 	if k.Draining() {
 		h.loop.Run(k, func() (moved, done bool) { return false, !k.Draining() || !time.Now().Before(linger) })
 	}
-	// Starting the program again could restart the machine for ever, so a restart ends the run too.
-	if halted := errors.Is(k.Halted(), kernel.ErrHalted); halted || k.Restarts() > restarts {
+	// Starting the program again could restart the machine for ever, so without init a restart ends the run too.
+	if halted := errors.Is(k.Halted(), kernel.ErrHalted); halted || k.Restarts() > restarts && !isInit(process) {
 		h.drain()
 		what := "restarted, which ends the run"
 		if halted {
@@ -148,6 +148,8 @@ func (h *hostStreams) forwardSignals(process *kernel.Process) {
 			h.loop.Post(func() {
 				if guest, ok := guestSignals[sig]; h.pausable && (guest == abi.SIGTERM || guest == abi.SIGHUP) {
 					h.paused = true
+				} else if ok && isInit(process) {
+					_ = process.Signal(powerSwitch(guest))
 				} else if ok {
 					_ = process.Signal(guest)
 				} else {
