@@ -6,6 +6,8 @@
 #include <abi/termios.h>
 #include <sys/types.h>
 
+#define XTABS TAB3
+
 typedef unsigned int tcflag_t;
 typedef unsigned int speed_t;
 typedef unsigned char cc_t;
