@@ -202,25 +202,23 @@ func sysUmount(t *thread, node vfs.Node, _ args) (_ uint32, err error) {
 			return 0, abi.ENXIO
 		}
 	}
-	if node != t.k.mountedAs(node.Mount().Dev) {
+	m := node.Mount()
+	if node != t.k.mountedAs(m.Dev) {
 		return 0, abi.EINVAL
+	}
+	// What the embedder mounted from a medium can be mounted again from its device. Nothing else can.
+	if m.Medium == nil && !slices.ContainsFunc(t.k.admin.mounts, func(own guestMount) bool { return own.Dev == m.Dev }) {
+		return 0, abi.EBUSY
 	}
 	return 0, t.k.unmount(node)
 }
 
-// unmount detaches a file system that a guest mounted.
+// unmount detaches a file system. Neither the pages that are cached nor the quota file keep it busy.
 func (k *Kernel) unmount(root vfs.Node) error {
-	dev := root.Mount().Dev
-	i := slices.IndexFunc(k.admin.mounts, func(m guestMount) bool { return m.Dev == dev })
-	if i < 0 {
-		return abi.EBUSY
-	}
-	// Neither the pages that are cached nor the quota file keep it busy.
-	if err := k.cleanPages(); willRetry(err) {
+	if err := k.dropIdlePages(); err != nil {
 		return err
 	}
-	k.trimPages(0)
-	quotas := k.quotaFile(dev)
+	quotas := k.quotaFile(root.Mount().Dev)
 	if !quotas.IsZero() {
 		quotas.Release()
 	}
@@ -230,8 +228,8 @@ func (k *Kernel) unmount(root vfs.Node) error {
 		}
 		return err
 	}
-	k.admin.quotas, k.admin.mounts = remove(k.admin.quotas, quotas), slices.Delete(k.admin.mounts, i, i+1)
-	k.listMounts()
+	k.admin.quotas = remove(k.admin.quotas, quotas)
+	k.forgetUnmounted()
 	return nil
 }
 

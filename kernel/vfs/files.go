@@ -26,6 +26,11 @@ func (fs *FS) ReadFile(c *Caller, path string) ([]byte, error) {
 	return file.ReadAll()
 }
 
+// A piecemeal inode keeps what it has read of its content from one try to the next.
+type piecemeal interface {
+	ReadAll(size int64) ([]byte, error)
+}
+
 // ReadAll returns the content of a regular file.
 func (n Node) ReadAll() ([]byte, error) {
 	if err := n.checkData(0); err != nil {
@@ -37,6 +42,9 @@ func (n Node) ReadAll() ([]byte, error) {
 	}
 	if attr.Size > MaxReadFile {
 		return nil, abi.EFBIG
+	}
+	if file, ok := n.inode.(piecemeal); ok {
+		return file.ReadAll(attr.Size)
 	}
 	// Waiting comes before allocating, or each retry would cost a buffer the size of the file.
 	if file, ok := n.inode.(*tree.Inode); ok {

@@ -22,7 +22,7 @@ func (borrowedVolume) Close() error { return nil }
 // MountLoopback shows the directory source at point too, with the flags of source's file system and
 // without what is mounted below it. A folder of the host cannot be the source.
 func (fs *FS) MountLoopback(point, source Node) (root Node, err error) {
-	if _, ok := source.inode.(*tree.Inode); !ok {
+	if _, ok := source.inode.(*tree.Inode); !ok && source.mount.home().Medium == nil {
 		return Node{}, abi.EINVAL
 	}
 	if !source.IsDir() {

@@ -1,8 +1,10 @@
 package vfs
 
 import (
+	"errors"
 	"slices"
 
+	"github.com/quadrant-emu/quadrant/format/media"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/driver"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/hostfs"
@@ -23,10 +25,14 @@ const (
 type Mount struct {
 	Path     string // where it was mounted
 	Source   string
-	Type     string // "hfs", "memfs", "lofs" or "hostfs"
+	Type     string // "hfs", "memfs", "lofs", "hostfs", or one of media.Types
 	Dev      uint32
 	ReadOnly bool
 	NoSetID  bool // programs run without their set-id bits
+
+	NoDevices bool          // its special files cannot be opened
+	Medium    *Medium       // the image that it is on, if any
+	Volume    media.Options // which volume of that, and how it shows its names
 }
 
 type mount struct {
@@ -67,7 +73,7 @@ func (fs *FS) Mounts() []Node {
 	return roots
 }
 
-// MountVersion returns a number that changes whenever the list of mounts does.
+// MountVersion returns a number that changes whenever the list of mounts, or of the media's devices, does.
 func (fs *FS) MountVersion() uint64 { return fs.mountVersion }
 
 // HostOptions configures [FS.MountHost].
@@ -131,7 +137,9 @@ func (fs *FS) visiblePath(dir Node) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if found, _ := fs.Lookup(&Caller{}, path); found != dir {
+	if found, err := fs.Lookup(&Caller{}, path); errors.Is(err, ErrPending) {
+		return "", err
+	} else if found != dir {
 		return "", abi.EBUSY
 	}
 	return path, nil
@@ -167,7 +175,9 @@ func (fs *FS) attach(volume driver.Volume, point Node, description Mount) *mount
 	if description.Dev == 0 {
 		description.Dev = max(fs.lastDev, volumeMajor<<24) + 1
 	}
-	fs.lastDev = max(fs.lastDev, description.Dev)
+	if description.Dev>>16 < volumeMajor<<8|firstGroup { // a medium's devices are numbered apart
+		fs.lastDev = max(fs.lastDev, description.Dev)
+	}
 	m := &mount{
 		Mount: description, fs: fs, volume: volume, point: point,
 		texts: map[driver.Inode]int{}, unopened: map[driver.Inode]int{},
@@ -196,6 +206,14 @@ func (fs *FS) Unmount(c *Caller, path string) error {
 
 // Unmount detaches the file system whose root is n.
 func (n Node) Unmount() error {
+	err := n.detach()
+	if medium := n.mount.Medium; medium != nil {
+		medium.detachIfIdle()
+	}
+	return err
+}
+
+func (n Node) detach() error {
 	m, fs := n.mount, n.mount.fs
 	switch {
 	case n != m.root:

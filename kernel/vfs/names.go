@@ -60,6 +60,9 @@ func (n Node) open(c *Caller, options OpenOptions) error {
 	if writes && n.IsDir() {
 		return abi.EISDIR
 	}
+	if kind := n.Type(); n.mount.NoDevices && (kind == driver.TypeChar || kind == driver.TypeBlock) {
+		return abi.EACCES
+	}
 	if err := n.Access(c, want); err != nil {
 		return err
 	}

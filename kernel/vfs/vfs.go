@@ -12,6 +12,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/driver"
+	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/mediafs"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/tree"
 )
 
@@ -43,6 +44,8 @@ type Options struct {
 	DiskLimit int64
 	// OnStatus is called, on the FS's goroutine, when the state of saving changes.
 	OnStatus func(Status)
+	// OnMediumError is told, on the FS's goroutine, why reading a medium failed. Programs see only EIO.
+	OnMediumError func(*Medium, error)
 }
 
 // FS is a tree of mounted file systems.
@@ -54,6 +57,10 @@ type FS struct {
 	lastDev uint32
 
 	mountVersion uint64
+
+	media         []*Medium
+	cache         *mediafs.Cache // nil until a medium is attached
+	onMediumError func(*Medium, error)
 }
 
 // New returns a tree with only its root mounted. With a Store it blocks while it reads the disk's
@@ -63,7 +70,7 @@ func New(options Options) (*FS, error) {
 }
 
 func newFS(options Options, tuning tree.Tuning) (*FS, error) {
-	fs := &FS{queue: driver.NewQueue(), clock: time.Now}
+	fs := &FS{queue: driver.NewQueue(), clock: time.Now, onMediumError: options.OnMediumError}
 	disk, err := tree.New(tree.Options{
 		Image: options.Image, Store: options.Store, NoSave: options.NoSave,
 		MemoryLimit: options.MemoryLimit, DiskLimit: options.DiskLimit,
@@ -109,7 +116,7 @@ func (fs *FS) Sync(ticket *uint64) error { return fs.disk.Sync(ticket) }
 // Status tells whether everything is saved, and how much space is used.
 func (fs *FS) Status() Status { return fs.disk.Status() }
 
-// Close saves what is unsaved, blocking until that is done, and releases the store and the mounts.
+// Close saves what is unsaved, blocking until that is done, and releases the store, the mounts and the media.
 func (fs *FS) Close() error {
 	var ticket uint64
 	err := fs.Await(func() error { return fs.Sync(&ticket) })
@@ -119,6 +126,9 @@ func (fs *FS) Close() error {
 	_ = fs.Await(fs.disk.Stop) // it is only ever pending
 	for _, m := range fs.mounts {
 		err = errors.Join(err, m.volume.Close())
+	}
+	for _, m := range fs.media {
+		err = errors.Join(err, m.close())
 	}
 	return err
 }

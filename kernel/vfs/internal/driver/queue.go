@@ -12,6 +12,7 @@ type Queue struct {
 	wake   func()
 	filled atomic.Bool
 	ready  chan struct{}
+	polls  uint64
 }
 
 // NewQueue returns an empty queue.
@@ -42,6 +43,7 @@ func (q *Queue) Post(apply func()) {
 
 // Run applies what has been posted, and reports whether there was anything.
 func (q *Queue) Run() bool {
+	q.polls++
 	if !q.filled.Load() {
 		return false
 	}
@@ -55,6 +57,9 @@ func (q *Queue) Run() bool {
 	}
 	return true
 }
+
+// Polls returns how often Run has been called. No operation spans two of those calls.
+func (q *Queue) Polls() uint64 { return q.polls }
 
 // Ready receives a value after a Post. It may also do so when Run has already taken the work.
 func (q *Queue) Ready() <-chan struct{} { return q.ready }
