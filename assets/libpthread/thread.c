@@ -188,8 +188,8 @@ int pthread_create(pthread_t *created, const pthread_attr_t *handle, void *(*fun
     return kernel(SYS_lwp_resume, id, 0, 0, 0);
 }
 
-/* What HP's header makes of pthread_create. Every thread here has system scope. */
-ALIAS(__pthread_create_system, pthread_create);
+/* The header gives it the name that HP's does. Every thread here has system scope. */
+ALIAS(pthread_create, __pthread_create_system);
 
 static int is_last(const struct thread *self)
 {

@@ -119,7 +119,10 @@ func (c *Compiler) answer(query string) error {
 		return err
 	case "-print-search-dirs":
 		// gcc would name the Linux libraries, which libtool would then try to use.
-		_, err := fmt.Fprintf(c.Stdout, "install: %s/\nprograms: =\nlibraries: =%s/lib\n", c.SDK, c.SDK)
+		libraries, err := c.installLibraries()
+		if err == nil {
+			_, err = fmt.Fprintf(c.Stdout, "install: %s/\nprograms: =\nlibraries: =%s\n", c.SDK, libraries)
+		}
 		return err
 	case "-v":
 		version, err := c.ask("-dumpfullversion")

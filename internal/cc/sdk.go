@@ -4,11 +4,13 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"hash"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/quadrant-emu/quadrant/assets/sdk"
 	"github.com/quadrant-emu/quadrant/internal/cc/link"
@@ -48,7 +50,36 @@ func installSDK(messages io.Writer) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	dir := filepath.Join(CacheDir(), "sdk", fmt.Sprintf("%x", hash.Sum(nil)[:8]))
+	return install(hash, func(dir string) error { return unpackSDK(dir, messages) })
+}
+
+// systemLibraries are the guest's libraries that a makefile may name with -l.
+var systemLibraries = strings.Fields("c m M dld pthread cma curses Hcurses xcurses cur_colr termcap termlib nsl sec xnet")
+
+// installLibraries returns a folder with copies of the guest's libraries. Linking does not use them, but libtool makes
+// no shared library unless it sees a file for each -l.
+func (c *Compiler) installLibraries() (string, error) {
+	hash, files := sha256.New(), map[string][]byte{}
+	for _, stem := range systemLibraries {
+		name := "lib" + stem + ".sl"
+		data, err := c.ReadGuestFile(guestLibraries + "/" + name)
+		if err != nil {
+			return "", err
+		}
+		files[name] = data
+		fmt.Fprintf(hash, "%s %d %s", name, len(data), data)
+	}
+	return install(hash, func(dir string) (err error) {
+		for name, data := range files {
+			err = errors.Join(err, os.WriteFile(filepath.Join(dir, name), data, 0o666))
+		}
+		return err
+	})
+}
+
+// install returns the cache's folder for the content that has been hashed, and has it filled if it is new.
+func install(content hash.Hash, fill func(dir string) error) (string, error) {
+	dir := filepath.Join(CacheDir(), "sdk", fmt.Sprintf("%x", content.Sum(nil)[:8]))
 	if _, err := os.Stat(dir); err == nil {
 		return dir, nil
 	}
@@ -61,7 +92,7 @@ func installSDK(messages io.Writer) (string, error) {
 		return "", err
 	}
 	defer os.RemoveAll(scratch)
-	if err := unpackSDK(scratch, messages); err != nil {
+	if err := fill(scratch); err != nil {
 		return "", err
 	}
 	if err := os.Rename(scratch, dir); err != nil && !errors.Is(err, fs.ErrExist) {

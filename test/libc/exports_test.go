@@ -108,3 +108,13 @@ func TestDeclaredFunctionsAreExported(t *testing.T) {
 		}
 	}
 }
+
+// configure finds a function by linking with it, and the program then expects a header to declare it.
+func TestUnlockedFunctionsAreDeclared(t *testing.T) {
+	header := string(must(os.ReadFile(includeFolder + "/stdio.h"))(t))
+	for name := range exportsOf(t, "libc.2") {
+		if strings.HasSuffix(name, "_unlocked") && name[0] != '_' && !strings.Contains(header, name+"(") {
+			t.Errorf("<stdio.h> does not declare %s", name)
+		}
+	}
+}

@@ -13,6 +13,7 @@ import (
 	"github.com/quadrant-emu/quadrant/format/som"
 	"github.com/quadrant-emu/quadrant/internal/cc"
 	"github.com/quadrant-emu/quadrant/internal/cc/link"
+	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
 
 const hello = "#include <stdio.h>\nint main(void) { printf(\"%s %.1Lf\", WHO, 1.5L); return 0; }\n"
@@ -53,6 +54,40 @@ func TestItLooksLikeACompilerForHPUX(t *testing.T) {
 	if output, err := p.try("-E linux.c"); !errors.Is(err, cc.ErrReported) {
 		t.Errorf("glibc's headers are visible: %v, %.200s", err, output)
 	}
+}
+
+// libtool looks in these folders for a shared library for each -l, and otherwise makes only archives.
+func TestSearchPathHoldsTheGuestsLibraries(t *testing.T) {
+	p := newProject(t)
+	_, folder, _ := strings.Cut(strings.TrimSpace(p.cc("-print-search-dirs")), "libraries: =")
+	m := guest.New(t, guest.Options{})
+	for path := range strings.FieldsSeq(m.Shell("echo /usr/lib/lib*.sl").Stdout) {
+		if strings.Contains(path, "nsl_s") || strings.Contains(path, "pthread_tr") {
+			continue // names that only old programs ask for
+		}
+		data, err := os.ReadFile(filepath.Join(folder, filepath.Base(path)))
+		p.must(err)
+		if !bytes.Equal(data, m.ReadFile(path)) {
+			t.Errorf("the copy of %s differs", path)
+		}
+	}
+}
+
+func TestProgramCanAskWhetherItHasThreads(t *testing.T) {
+	p := newProject(t)
+	p.write("probe.c", `#include <errno.h>
+#include <pthread.h>
+#include <stdio.h>
+static void *nothing(void *value) { return value; }
+int main(void) {
+	pthread_t thread;
+	int error = pthread_create(&thread, NULL, nothing, NULL);
+	puts(error == ENOSYS ? "none" : error || pthread_join(thread, NULL) ? "broken" : "threads");
+}`)
+	p.strict("probe.c")
+	p.expect(p.run(""), "none\n")
+	p.strict("probe.c -lpthread")
+	p.expect(p.run(""), "threads\n")
 }
 
 func TestArchives(t *testing.T) {

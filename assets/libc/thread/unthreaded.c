@@ -51,6 +51,11 @@ int __pthread_create_system(void)
 ALIAS(pthread_cond_wait, __pthread_create_system);
 ALIAS(pthread_cond_timedwait, __pthread_create_system);
 
+int pthread_join(int thread)
+{
+    return thread == FIRST_THREAD ? EDEADLK : ESRCH;
+}
+
 int pthread_self(void)
 {
     return FIRST_THREAD;

@@ -100,7 +100,9 @@ typedef struct {
 #define PTHREAD_ONCE_INIT {0}
 /* clang-format on */
 
-int pthread_create(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
+/* As on HP-UX, libc has this name too, so that a library can find out whether there are threads. */
+int pthread_create(pthread_t *, const pthread_attr_t *, void *(*)(void *),
+                   void *) __asm__("__pthread_create_system");
 void pthread_exit(void *) __NORETURN;
 int pthread_join(pthread_t, void **);
 int pthread_detach(pthread_t);

@@ -134,12 +134,17 @@ void setbuffer(FILE *, char *, size_t);
 void setlinebuf(FILE *);
 int fseeko(FILE *, off_t, int) __LARGE(fseeko);
 off_t ftello(FILE *) __LARGE(ftello);
-ssize_t getdelim(char **, size_t *, int, FILE *);
-ssize_t getline(char **, size_t *, FILE *);
 int asprintf(char **, const char *, ...) __PRINTF(2, 3);
 int vasprintf(char **, const char *, va_list) __PRINTF(2, 0);
+
+/* Older programs have functions of their own by these names. */
+#if __STDC_VERSION__ + 0 >= 199901L || defined(_GNU_SOURCE) || _POSIX_C_SOURCE + 0 >= 200809L ||   \
+    _XOPEN_SOURCE + 0 >= 700
+ssize_t getdelim(char **, size_t *, int, FILE *);
+ssize_t getline(char **, size_t *, FILE *);
 int dprintf(int, const char *, ...) __PRINTF(2, 3);
 int vdprintf(int, const char *, va_list) __PRINTF(2, 0);
+#endif
 
 FILE *fopen64(const char *, const char *);
 FILE *freopen64(const char *, const char *, FILE *);
@@ -156,6 +161,27 @@ int getc_unlocked(FILE *);
 int getchar_unlocked(void);
 int putc_unlocked(int, FILE *);
 int putchar_unlocked(int);
+void clearerr_unlocked(FILE *);
+int fclose_unlocked(FILE *);
+int feof_unlocked(FILE *);
+int ferror_unlocked(FILE *);
+int fflush_unlocked(FILE *);
+int fgetc_unlocked(FILE *);
+char *fgets_unlocked(char *, int, FILE *);
+int fileno_unlocked(FILE *);
+int fputc_unlocked(int, FILE *);
+int fputs_unlocked(const char *, FILE *);
+size_t fread_unlocked(void *, size_t, size_t, FILE *);
+int fseek_unlocked(FILE *, long, int);
+long ftell_unlocked(FILE *);
+size_t fwrite_unlocked(const void *, size_t, size_t, FILE *);
+char *gets_unlocked(char *);
+int getw_unlocked(FILE *);
+int puts_unlocked(const char *);
+int putw_unlocked(int, FILE *);
+void rewind_unlocked(FILE *);
+int setvbuf_unlocked(FILE *, char *, int, size_t);
+int ungetc_unlocked(int, FILE *);
 
 extern char *optarg;
 extern int optind, opterr, optopt;
