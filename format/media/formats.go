@@ -3,6 +3,9 @@ package media
 import (
 	"io"
 
+	"github.com/quadrant-emu/quadrant/format/dos"
+	"github.com/quadrant-emu/quadrant/format/iso9660"
+	"github.com/quadrant-emu/quadrant/format/lif"
 	"github.com/quadrant-emu/quadrant/format/volume"
 )
 
@@ -14,7 +17,21 @@ type format struct {
 
 // formats lists the readers, those with the surest signatures first.
 func formats() []*format {
-	return []*format{}
+	return []*format{
+		{"cdfs", func(r io.ReaderAt, size int64, o Options) (volume.FS, error) {
+			return asFS(iso9660.Open(r, size, iso9660.Options{CDCase: o.CDCase, NoRockRidge: o.NoRockRidge, NoJoliet: o.NoJoliet}))
+		}},
+		{"dos", func(r io.ReaderAt, size int64, _ Options) (volume.FS, error) { return asFS(dos.Open(r, size)) }},
+		{bootType, func(r io.ReaderAt, size int64, _ Options) (volume.FS, error) { return asFS(lif.Open(r, size)) }},
+	}
+}
+
+// asFS keeps a nil pointer out of the interface.
+func asFS(opened volume.FS, err error) (volume.FS, error) {
+	if err != nil {
+		return nil, err
+	}
+	return opened, nil
 }
 
 // Types lists the types of volume, as [volume.Info] and mnttab(4) name them.
