@@ -82,9 +82,26 @@ func (k *link) find(owner *module, library som.Library) (File, string, error) {
 	return k.openFirst(k.candidates(owner, library))
 }
 
+// preferOwn keeps a program of the SDK's on Quadrant's libraries where a user's HP-UX has taken over /usr/lib.
+// Such a program is known by declaring gcc's long double, which HP's libc would mistake for its own.
+func (p *Process) preferOwn(paths []string) []string {
+	const ownFolder = "/quadrant/lib/"
+	if p.program().image.exports[data]["_LONG_DOUBLE_SIZE"] == nil {
+		return paths
+	}
+	var all []string
+	for _, name := range paths {
+		if dir := path.Dir(name); dir == "/usr/lib" || dir == "/lib" {
+			all = append(all, ownFolder+path.Base(name))
+		}
+		all = append(all, name)
+	}
+	return all
+}
+
 // openFirst opens the first of some paths that can be read. It returns a nil File if there is none.
 func (k *link) openFirst(paths []string) (File, string, error) {
-	for _, name := range paths {
+	for _, name := range k.preferOwn(paths) {
 		if k.opens++; k.opens > maxOpens {
 			return nil, "", refuse(abi.E2BIG, "The search for libraries has tried %d paths, which is the limit", maxOpens)
 		}

@@ -18,6 +18,8 @@ struct headers {
 enum { SHARED_LIBRARY = 0x10e, STANDARD_ERROR = 2, CANNOT_RUN = 127 };
 
 extern char **environ;
+/* The last part of argv[0], which sources from BSD expect. */
+__attribute__((weak)) char *__progname;
 void _start(int argc, char **argv, char **envp);
 
 static void require(int condition)
@@ -39,7 +41,10 @@ static char *map(long size, long protection, long flags, long file, long offset)
 static void run_dld(char **argv)
 {
     struct headers h;
-    long file = system_call(SYS_open, (long)"/usr/lib/dld.sl", 0, 0);
+    /* Where a user's own HP-UX has taken over /usr/lib, Quadrant's libraries are in this folder. */
+    long file = system_call(SYS_open, (long)"/quadrant/lib/dld.sl", 0, 0);
+    if (file < 0)
+        file = system_call(SYS_open, (long)"/usr/lib/dld.sl", 0, 0);
     require(file >= 0 && system_call(SYS_read, file, (long)&h, sizeof h) == sizeof h &&
             h.magic == SHARED_LIBRARY);
     char *text =
@@ -55,6 +60,10 @@ static void run_dld(char **argv)
 __attribute__((visibility("hidden"))) void __start_program(int argc, char **argv, char **envp)
 {
     environ = envp;
+    __progname = argc > 0 ? argv[0] : "";
+    for (char *p = __progname; *p != '\0'; p++)
+        if (*p == '/')
+            __progname = p + 1;
     run_dld(argv);
     _start(argc, argv, environ);
 }
