@@ -18,6 +18,8 @@ const (
 	stackBase    = 0x7B03A000
 	sharedBase   = 0x80000000
 	sharedTop    = cpu.GatewayPage
+	libraryBase  = 0xd8000000 // of the text that programs map with MAP_SHLIB, above most of what the loader maps
+	libraryTop   = 0xef000000
 	maxStackSize = 64 << 20
 	maxDataSize  = 0x38000000
 
@@ -164,7 +166,22 @@ func (p *process) mapRegion(r mem.Region, fixed bool) (uint32, error) {
 	return r.Addr, p.add(r)
 }
 
+// lowestPrivate returns where the private mappings above the heap begin.
+func (m *addressSpace) lowestPrivate() uint32 {
+	for _, r := range m.space.Regions() {
+		if r.Addr >= max(m.heapEnd, privateBase) {
+			return min(r.Addr, privateTop)
+		}
+	}
+	return privateTop
+}
+
 func (m *addressSpace) place(r mem.Region) (uint32, bool) {
+	if r.Shared && r.Addr >= libraryBase && r.Addr < libraryTop {
+		if addr, ok := m.space.FindFree(alignUp(r.Addr, mem.PageSize), libraryTop, r.Length); ok {
+			return addr, true
+		}
+	}
 	low, high := max(m.heapEnd, privateBase), uint32(privateTop)
 	if r.Shared {
 		low, high = sharedBase, sharedTop

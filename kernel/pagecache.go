@@ -28,6 +28,7 @@ type pageCache struct {
 	writable int           // how many files may have dirty pages
 	untidy   bool          // idle may hold files that are not worth keeping
 	cleanAt  time.Duration
+	nextText uint32 // from libraryBase, where the next library's text goes
 }
 
 type mappedFile struct {
@@ -36,6 +37,7 @@ type mappedFile struct {
 	version  uint64 // of the content that the pages reflect
 	text     bool   // it is mapped as a program or a library
 	writable bool   // it has been mapped shared and writable
+	textAt   uint32 // where MAP_SHLIB has put it, or 0
 }
 
 func (m *mappedFile) ReadPage(offset int64, page []byte) error {
@@ -65,6 +67,17 @@ func (k *Kernel) mapFile(node vfs.Node) *mappedFile {
 	}
 	c.idle = append(remove(c.idle, m), m) // until something maps it
 	return m
+}
+
+// placeText returns the address of a library's text. As on HP-UX, it is the same in every process that has room.
+func (c *pageCache) placeText(m *mappedFile, length uint32) uint32 {
+	if m.textAt == 0 && length <= libraryTop-libraryBase {
+		if length > libraryTop-libraryBase-c.nextText {
+			c.nextText = 0
+		}
+		m.textAt, c.nextText = libraryBase+c.nextText, c.nextText+length
+	}
+	return m.textAt
 }
 
 func (k *Kernel) pagingOf(m *mappedFile) mem.ObjectOptions {

@@ -8,7 +8,7 @@ import (
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-// These calls need kernel modules, swap or dump devices, or an NFS server.
+// These calls need kernel modules, swap or dump devices, a fair-share scheduler or an NFS server.
 func init() {
 	modules := absent("there are no loadable modules: ENOSYS")
 	register([]row{
@@ -19,11 +19,14 @@ func init() {
 		{abi.SYS_getksym, "getksym", "xxxx", sysGetksym, absent("the kernel has no symbols: ENOMATCH")},
 		{abi.SYS_crashconf, "crashconf", "xxxdxx", privileged(sysCrashconf), absent("dumps are off, and no device can take one: ENODEV")},
 		{abi.SYS_swapon, "swapon", "sdddd", privileged(on(pathArg, sysSwapon)), absent("nothing is paged out: ENODEV for a device, ENOENT for a file system")},
+		{abi.SYS_fss, "fss", "xxx", noFairShares, absent("there is no fair-share scheduler: the query that HP's dld.sl and libc make as they start gets 0")},
 		{abi.SYS_getfh, "getfh", "sx", privileged(on(pathArg, sysGetfh)), absent("nothing is exported: EINVAL")},
 	})
 }
 
 func noModules(*thread, args) (uint32, error) { return 0, abi.ENOSYS }
+
+func noFairShares(*thread, args) (uint32, error) { return 0, nil }
 
 func sysModload(t *thread, a args) (uint32, error) {
 	name, err := t.loadPath(a[0])

@@ -44,17 +44,21 @@ func sysMmap(t *thread, a args, wide bool) (uint32, error) {
 	}
 	region := mem.Region{Addr: addr, Length: length, Prot: mem.Prot(a[2]), Shared: sharing == abi.MAP_SHARED}
 	if flags&abi.MAP_ANONYMOUS == 0 {
-		err = t.backWithFile(&region, a[4], offset)
+		err = t.backWithFile(&region, flags, a[4], offset)
 	} else if a.int(4) != -1 || flags&abi.MAP_FILE != 0 {
 		err = abi.EINVAL
 	}
 	if err != nil {
 		return 0, err
 	}
+	// HP's dld.sl maps a library's bss, and then fixes its data just below without looking.
+	if flags&abi.MAP_ANONYMOUS != 0 && !region.Shared && addr == 0 && !fixed && (flags&abi.MAP_SHLIB != 0 || region.Prot&mem.Exec != 0) {
+		region.Addr = t.p.memory.lowestPrivate() - length
+	}
 	return t.p.mapRegion(region, fixed)
 }
 
-func (t *thread) backWithFile(region *mem.Region, fd uint32, offset int64) error {
+func (t *thread) backWithFile(region *mem.Region, flags, fd uint32, offset int64) error {
 	f, err := t.file(fd)
 	if err != nil {
 		return err
@@ -85,6 +89,9 @@ func (t *thread) backWithFile(region *mem.Region, fd uint32, offset int64) error
 	case region.Shared:
 		region.Deny = mem.Write
 		m.text = m.text || runs
+	}
+	if runs && flags&(abi.MAP_SHLIB|abi.MAP_FIXED) == abi.MAP_SHLIB {
+		region.Addr = t.k.pages.placeText(m, region.Length)
 	}
 	return nil
 }
