@@ -44,15 +44,10 @@ func BuildRemote(index io.Writer, files []File, store func(Hash, []byte) error) 
 }
 
 func buildWith(w io.Writer, files []File, store func(Hash, []byte) error) error {
-	b := builder{
-		files: map[string]File{}, children: map[string][]string{},
-		numbers: map[string]int{}, chunks: map[Hash]*Chunk{}, store: store,
-	}
+	b := &builder{chunks: map[Hash]*Chunk{}, store: store}
+	b.extents = b.storeData
 	b.compressor, _ = flate.NewWriter(nil, flate.BestCompression) // only a bad level fails
-	if err := b.collect(files); err != nil {
-		return err
-	}
-	if err := b.addTree(); err != nil {
+	if err := b.addTree(files); err != nil {
 		return err
 	}
 	return b.write(w)
@@ -101,6 +96,7 @@ type builder struct {
 	data       bytes.Buffer
 	compressor *flate.Writer
 	store      func(Hash, []byte) error // takes the chunks, if they do not go in data
+	extents    func(name string, file File) ([]Extent, error)
 	buffer     [ChunkSize]byte
 }
 
@@ -144,7 +140,11 @@ func (b *builder) collect(files []File) error {
 func (f File) isDir() bool { return f.Link == "" && f.Mode&typeMask == typeDir }
 
 // addTree goes breadth first, which gives the entries the order that the index wants.
-func (b *builder) addTree() error {
+func (b *builder) addTree(files []File) error {
+	b.files, b.children, b.numbers = map[string]File{}, map[string][]string{}, map[string]int{}
+	if err := b.collect(files); err != nil {
+		return err
+	}
 	if _, err := b.inode("/"); err != nil {
 		return err
 	}
@@ -192,23 +192,32 @@ func (b *builder) inode(name string) (int, error) {
 	if !inode.valid() || inode.Mode > 0xffff || inode.Mtime < 0 || inode.Mtime > maxTime || len(inode.Target) > maxTarget {
 		return 0, fmt.Errorf("%s: its mode (%#o), time, target and data do not go together", name, file.Mode)
 	}
-	for index := int64(0); index*ChunkSize < inode.Size; index++ {
-		content := b.buffer[:min(ChunkSize, inode.Size-index*ChunkSize)]
+	var err error
+	if inode.Extents, err = b.extents(name, file); err != nil {
+		return 0, err
+	}
+	b.numbers[name] = len(b.image.Inodes)
+	b.image.Inodes = append(b.image.Inodes, inode)
+	return b.numbers[name], nil
+}
+
+// storeData reads a file into chunks, and leaves holes for those that are all zeros.
+func (b *builder) storeData(name string, file File) (extents []Extent, err error) {
+	for index, size := int64(0), file.Content.Size(); index*ChunkSize < size; index++ {
+		content := b.buffer[:min(ChunkSize, size-index*ChunkSize)]
 		if count, err := file.Content.ReadAt(content, index*ChunkSize); count < len(content) {
-			return 0, fmt.Errorf("%s: %w", name, err)
+			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		if len(bytes.TrimLeft(content, "\x00")) == 0 {
 			continue
 		}
 		chunk, err := b.chunk(content)
 		if err != nil {
-			return 0, err
+			return nil, err
 		}
-		inode.Extents = append(inode.Extents, Extent{Index: index, Chunk: chunk})
+		extents = append(extents, Extent{Index: index, Chunk: chunk})
 	}
-	b.numbers[name] = len(b.image.Inodes)
-	b.image.Inodes = append(b.image.Inodes, inode)
-	return b.numbers[name], nil
+	return extents, nil
 }
 
 func (b *builder) chunk(content []byte) (chunk *Chunk, err error) {

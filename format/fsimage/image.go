@@ -98,6 +98,7 @@ type Image struct {
 	data   []byte
 	fetch  func(Hash) ([]byte, error)
 	owners map[Hash]*Layer // of an overlay's chunks
+	view   *view
 }
 
 // Open reads an image that is one file. It decodes only the index, and keeps data.
@@ -154,7 +155,7 @@ func (m *Image) Blocks(hash Hash) bool {
 	if owner := m.owners[hash]; owner != nil {
 		return owner.Image.Blocks(hash)
 	}
-	return m.fetch != nil
+	return m.fetch != nil || m.view != nil
 }
 
 // Index returns the image without its chunks. An overlay has none.
@@ -173,12 +174,17 @@ func (m *Image) Stored(hash Hash) ([]byte, error) {
 		return m.owners[hash].Image.Stored(hash)
 	case m.fetch != nil:
 		return m.fetch(hash)
+	case m.view != nil:
+		return nil, errors.New("a view has no stored chunks")
 	}
 	return m.data[chunk.offset:][:chunk.stored], nil
 }
 
 // Read returns the verified content of a chunk.
 func (m *Image) Read(hash Hash) ([]byte, error) {
+	if v := m.viewOf(hash); v != nil {
+		return v.read(hash)
+	}
 	stored, err := m.Stored(hash)
 	if err != nil {
 		return nil, err
