@@ -144,7 +144,7 @@ func (k *Kernel) start(c Command, streams [3]*openFile, dir vfs.Node) *Process {
 		c.Path = c.Argv[0]
 	}
 	user := *c.User
-	program := &launch{Path: c.Path, Argv: slices.Clone(c.Argv), Env: environment(user, c.Env)}
+	program := &launch{Path: c.Path, Argv: slices.Clone(c.Argv), Env: k.environment(user, c.Env)}
 	var p *process
 	if c.Init {
 		p, k.initProgram = k.wakeInit(c.Terminal), program
@@ -230,8 +230,14 @@ func (k *Kernel) openStreams(streams *[3]*openFile, c Command, user User) error 
 	return nil
 }
 
-func environment(user User, settings []string) []string {
-	env := []string{"PATH=" + defaultPath, "HOME=" + user.Home, "LOGNAME=" + user.Name, "SHELL=" + defaultShell, "TERM=xterm"}
+func (k *Kernel) environment(user User, settings []string) []string {
+	// Under a user's own HP-UX, Quadrant's commands stand in for those that it lacks.
+	const ownCommands = "/quadrant/bin"
+	search := defaultPath
+	if _, err := k.fs.LookupDir(&vfs.Caller{}, ownCommands); err == nil {
+		search = strings.TrimSuffix(search, ".") + ownCommands + ":."
+	}
+	env := []string{"PATH=" + search, "HOME=" + user.Home, "LOGNAME=" + user.Name, "SHELL=" + defaultShell, "TERM=xterm"}
 	for _, setting := range settings {
 		name, _, _ := strings.Cut(setting, "=")
 		env = append(slices.DeleteFunc(env, func(s string) bool { return strings.HasPrefix(s, name+"=") }), setting)

@@ -37,6 +37,7 @@ type runOptions struct {
 	disk, engine, dir   string
 	memory              int64
 	boot                bootOptions
+	system              systemOptions
 	snapshots           snapshotOptions
 	add                 addOptions
 	mounts, env         list
@@ -54,6 +55,7 @@ func (o *runOptions) flags() *flag.FlagSet {
 	flags.BoolVar(&o.root, "root", false, "run as the machine's superuser")
 	flags.Int64Var(&o.memory, "memory", 1024, "the machine's memory in `MB`")
 	o.boot.addFlags(flags)
+	o.system.addFlags(flags)
 	o.snapshots.addFlags(flags)
 	o.add.addFlags(flags)
 	o.network.addFlags(flags)
@@ -162,6 +164,9 @@ func (o *runOptions) start(k *kernel.Kernel, argv []string, user kernel.User) (*
 
 func (o *runOptions) openFiles() (*vfs.FS, error) {
 	base, err := image.Base()
+	if err == nil {
+		base, err = o.system.over(base)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -68,8 +68,7 @@ func (j *Job) prepare() error {
 	prepared := map[*file]bool{}
 	var converted, marked []string
 	for _, b := range j.batches {
-		// An archive that marks any file as executable has left the others as their author wanted them.
-		keptModes := slices.ContainsFunc(b.entries, func(e entry) bool { return e.data != nil && e.mode != absent && e.mode&executeBits != 0 })
+		modesKept := keptModes(b.entries)
 		for _, e := range b.entries {
 			if prepared[e.file] || e.linkTo != "" {
 				continue
@@ -82,7 +81,7 @@ func (j *Job) prepare() error {
 			if hadCRLF {
 				converted = append(converted, e.name)
 			}
-			if e.settleMode(keptModes, b.role) {
+			if e.settleMode(modesKept, b.role) {
 				marked = append(marked, e.name)
 			}
 			j.settleOwner(e.file, b.role, users, groups)
@@ -91,6 +90,11 @@ func (j *Job) prepare() error {
 	j.noteFiles(converted, "Converted to Unix line ends")
 	j.noteFiles(marked, "Made executable")
 	return nil
+}
+
+// keptModes reports whether any file is marked as executable, and so the others are as their author wanted them.
+func keptModes(entries []entry) bool {
+	return slices.ContainsFunc(entries, func(e entry) bool { return e.data != nil && e.mode != absent && e.mode&executeBits != 0 })
 }
 
 // prepareData gives a regular file a copy of its own in the stage.
@@ -151,7 +155,7 @@ func isFromWindows(start []byte) bool {
 }
 
 // settleMode reports whether it has put back execute permission that the archive had lost.
-func (f *file) settleMode(keptModes bool, r role) (restored bool) {
+func (f *file) settleMode(modesKept bool, r role) (restored bool) {
 	given := f.mode != absent
 	if f.kind == abi.S_IFLNK {
 		f.mode = 0o777
@@ -160,7 +164,7 @@ func (f *file) settleMode(keptModes bool, r role) (restored bool) {
 			f.mode = 0o755
 		}
 	}
-	lost := f.content == executable || f.content == script && (!given || !keptModes && r == ordinary) || f.kind == abi.S_IFDIR
+	lost := f.content == executable || f.content == script && (!given || !modesKept && r == ordinary) || f.kind == abi.S_IFDIR
 	if f.mode &= permissionBits; !lost || f.mode&executeBits != 0 {
 		return false
 	}

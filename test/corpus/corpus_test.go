@@ -12,10 +12,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/quadrant-emu/quadrant/internal/volumetest"
 	"github.com/quadrant-emu/quadrant/test/internal/chromium"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
@@ -49,17 +51,32 @@ type machine interface {
 	Run(testing.TB, chromium.Command) chromium.Result
 }
 
-func TestNative(t *testing.T) {
+func TestNative(t *testing.T) { runNatively(t, nil) }
+
+// TestOwnLoader has HP's start-up code enter a dld.sl that links in the guest, as a user's own does.
+func TestOwnLoader(t *testing.T) {
+	corpusFolder(t)
+	if !guest.Full() {
+		t.Skip("set QUADRANT_FULL=1 to run the corpus on a stand-in for HP's dld.sl")
+	}
+	libraries := volumetest.Tree(t, map[string]string{"dld.sl": string(guest.StandInLoader(t))})
+	// The stand-in searches for no library, loads none at run time, and has no thread-local storage.
+	runNatively(t, []string{"db_load", "libgdbm", "installkit", "wrapper"}, "--libraries", libraries)
+}
+
+func runNatively(t *testing.T, except []string, flags ...string) {
 	corpusFolder(t)
 	binary := filepath.Join(t.TempDir(), "quadrant")
 	if output, err := exec.Command("go", "build", "-o", binary, "../../cmd/quadrant").CombinedOutput(); err != nil {
 		t.Fatalf("building quadrant: %v\n%s", err, output)
 	}
 	for _, c := range checks {
-		t.Run(c.name, func(t *testing.T) {
-			t.Parallel()
-			c.check(&bench{T: t, machine: commandLine(binary), dir: t.TempDir()})
-		})
+		if !slices.Contains(except, c.name) {
+			t.Run(c.name, func(t *testing.T) {
+				t.Parallel()
+				c.check(&bench{T: t, machine: commandLine{binary, flags}, dir: t.TempDir()})
+			})
+		}
 	}
 }
 
@@ -74,22 +91,25 @@ func TestChromium(t *testing.T) {
 	}
 }
 
-// commandLine is the path of a quadrant binary.
-type commandLine string
+// commandLine is a quadrant binary, and flags for it.
+type commandLine struct {
+	binary string
+	flags  []string
+}
 
-func (binary commandLine) Run(t testing.TB, c chromium.Command) chromium.Result {
+func (l commandLine) Run(t testing.TB, c chromium.Command) chromium.Result {
 	t.Helper()
 	if c.Timeout == 0 {
 		c.Timeout = 8 * time.Minute
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), c.Timeout)
 	defer cancel()
-	args := []string{"run"}
+	args := append([]string{"run"}, l.flags...)
 	for _, setting := range c.Env {
 		args = append(args, "--env", setting)
 	}
 	var stdout, stderr bytes.Buffer
-	command := exec.CommandContext(ctx, string(binary), append(args, c.Argv...)...)
+	command := exec.CommandContext(ctx, l.binary, append(args, c.Argv...)...)
 	command.Dir, command.Stdin, command.Stdout, command.Stderr = c.Dir, bytes.NewReader(c.Stdin), &stdout, &stderr
 	if err := command.Run(); err != nil && !errors.As(err, new(*exec.ExitError)) {
 		t.Fatal(err)

@@ -4,6 +4,7 @@ package guest
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"os"
 	"path"
@@ -12,6 +13,7 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/assets/image"
+	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/internal/engines"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
@@ -27,6 +29,8 @@ func patience() time.Duration {
 
 // Options describes a test machine. The zero value is an ordinary one.
 type Options struct {
+	// Image replaces the base image. Its data may take real time to come.
+	Image *fsimage.Image
 	// Config is the kernel's, in which the package sets FS and Wake, and Clock and Engine if they are nil.
 	Config kernel.Config
 	// Store gives the machine a disk.
@@ -47,6 +51,7 @@ type Machine struct {
 	skipped  time.Duration
 
 	config               kernel.Config
+	image                *fsimage.Image
 	migrating            bool
 	steps, nextMigration int
 }
@@ -58,7 +63,7 @@ func (c machineClock) Now() time.Time { return time.Now().Add(c.m.skipped) }
 // New boots a machine.
 func New(t testing.TB, options Options) *Machine {
 	t.Helper()
-	m := &Machine{t: t, wake: make(chan struct{}, 1), realTime: options.RealTime || options.Store != nil}
+	m := &Machine{t: t, wake: make(chan struct{}, 1), realTime: options.RealTime || options.Store != nil || options.Image != nil}
 	config := options.Config
 	var err error
 	config.Wake = func() {
@@ -80,8 +85,8 @@ func New(t testing.TB, options Options) *Machine {
 			config.Trace = io.MultiWriter(config.Trace, options.Config.Trace)
 		}
 	}
-	m.config, m.migrating = config, options.Migrate
-	config.FS = NewFS(t, options.Store)
+	m.config, m.migrating, m.image = config, options.Migrate, options.Image
+	config.FS = newFS(t, m.image, options.Store)
 	m.Kernel, err = kernel.New(config)
 	check(t, err)
 	t.Cleanup(m.shutDown)
@@ -91,9 +96,14 @@ func New(t testing.TB, options Options) *Machine {
 // NewFS returns the base system's files, over a disk if there is a store.
 func NewFS(t testing.TB, store vfs.Store) *vfs.FS {
 	t.Helper()
+	return newFS(t, nil, store)
+}
+
+func newFS(t testing.TB, own *fsimage.Image, store vfs.Store) *vfs.FS {
+	t.Helper()
 	base, err := image.Base()
 	check(t, err)
-	fs, err := vfs.New(vfs.Options{Image: base, Store: store})
+	fs, err := vfs.New(vfs.Options{Image: cmp.Or(own, base), Store: store})
 	check(t, err)
 	return fs
 }
@@ -107,7 +117,7 @@ func (m *Machine) shutDown() {
 func (m *Machine) Restore(snapshot []byte) *kernel.Restored {
 	m.t.Helper()
 	config := m.config
-	config.FS = NewFS(m.t, nil)
+	config.FS = newFS(m.t, m.image, nil)
 	restored, err := kernel.Restore(config, snapshot)
 	check(m.t, err)
 	m.shutDown()
