@@ -30,7 +30,7 @@ func (m *machine) boot(params js.Value) (any, error) {
 	config := kernel.Config{FS: m.fs, Wake: m.wake, Engine: m.pacer.Wrap(engine), Network: m.network, Clock: m.pacer}
 	var restored any
 	if snapshot := params.Get("snapshot"); snapshot.Truthy() {
-		restored, err = m.restore(config, snapshot)
+		restored, err = m.restore(config, snapshot, params.Get("media"))
 	} else {
 		m.kernel, err = kernel.New(config)
 	}
@@ -44,7 +44,7 @@ func (m *machine) boot(params js.Value) (any, error) {
 		"name": toName(m.user.name), "uid": m.user.uid, "gid": m.user.gid,
 		"home": toName(m.user.home), "shell": toName(m.user.shell),
 	}
-	return object{"user": user, "restored": restored, "disk": m.describeDisk(m.fs.Status())}, nil
+	return object{"user": user, "restored": restored, "disk": m.describeDisk(m.fs.Status()), "media": m.describeMedia()}, nil
 }
 
 // shutDown ends every program and saves the disk.

@@ -28,10 +28,10 @@ func (m *machine) openDisk(params js.Value) error {
 	if err != nil {
 		return err
 	}
-	if base, err = m.layers.open(m.host, base, params.Get("setting")); err != nil {
+	if base, err = m.openLayers(base, params.Get("setting")); err != nil {
 		return err
 	}
-	options := vfs.Options{Image: base}
+	options := vfs.Options{Image: base, OnMediumError: m.reportMediumError}
 	m.disk.noStorage = textIn(params, "noStorage")
 	if database := textIn(params, "database"); database != "" {
 		store, err := idbstore.Open(database)

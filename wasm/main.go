@@ -58,6 +58,11 @@ var methods = map[string]method{
 	"inspect":    onPath((*machine).inspect),
 	"exportTar":  (*machine).exportTar,
 	"importTar":  (*machine).importTar,
+
+	"attach":  onDrives((*drives).attach),
+	"mount":   onDrives((*drives).mount),
+	"unmount": onDrives((*drives).unmount),
+	"eject":   onDrives((*drives).eject),
 }
 
 type pendingCall struct {
@@ -72,11 +77,12 @@ type machine struct {
 	user   account
 	disk   diskReport
 
-	network *netbridge.Client
-	pacer   *pace.Pacer
-	calls   *callLog // while someone is looking
-	layers  layers
-	env     []string // for every program that the page starts
+	network  *netbridge.Client
+	pacer    *pace.Pacer
+	calls    *callLog // while someone is looking
+	drives   drives
+	requests requests
+	env      []string // for every program that the page starts
 
 	// running is false while the goroutine that boots, shuts down or takes a snapshot has the kernel.
 	running bool
@@ -91,6 +97,8 @@ type machine struct {
 
 func main() {
 	m := &machine{host: js.Global().Get("quadrantHost"), handles: handles{open: map[int]any{}}}
+	m.drives = drives{machine: m, known: map[*vfs.Medium]mediumKeys{}}
+	m.requests.waiting = map[int]chan js.Value{}
 	m.host.Call("ready", object{
 		"call": js.FuncOf(func(_ js.Value, args []js.Value) any {
 			m.call(args[0].Int(), args[1].String(), args[2])
@@ -127,8 +135,8 @@ func (m *machine) call(id int, name string, params js.Value) {
 			m.answer(id, result, err)
 			m.wake()
 		}()
-	case name == "supplyChunk": // which booting and shutting down may wait for
-		m.layers.supply(params)
+	case name == "supply": // which booting and shutting down may wait for
+		m.requests.supply(params)
 		m.answer(id, nil, nil)
 	case m.postponed != nil:
 		m.postponed = append(m.postponed, func() { m.call(id, name, params) })
@@ -174,8 +182,9 @@ func (m *machine) attempt(call pendingCall) (finished bool) {
 		return false
 	}
 	m.stirred = true
-	// First, so that whoever awaits this call finds Machine.disk up to date.
+	// First, so that whoever awaits this call finds Machine.disk and Machine.media up to date.
 	m.reportDisk()
+	m.reportMedia()
 	m.answer(call.id, result, err)
 	return true
 }
@@ -186,6 +195,7 @@ func (m *machine) step() time.Duration {
 		return kernel.Forever
 	}
 	defer m.reportDisk()
+	defer m.reportMedia()
 	m.endUnwatchedTrace()
 	for start, left := time.Now(), slice; left > 0; left = slice - time.Since(start) {
 		delay := m.stepKernel(left)

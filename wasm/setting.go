@@ -6,7 +6,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"syscall/js"
 	"time"
@@ -15,53 +14,25 @@ import (
 	"github.com/quadrant-emu/quadrant/kernel"
 )
 
-// layers gets the chunks of images from the page; see web/lib/images.ts.
-type layers struct {
-	lastID  int
-	waiting map[int]chan []byte
-	damaged map[fsimage.Hash]bool // these must not come from the browser's cache again
-}
-
-// open lays the setting's images over base.
-func (l *layers) open(host js.Value, base *fsimage.Image, setting js.Value) (*fsimage.Image, error) {
-	l.waiting, l.damaged = map[int]chan []byte{}, map[fsimage.Hash]bool{}
+// openLayers lays the setting's images over base. Their chunks come from the page; see web/lib/images.ts.
+func (m *machine) openLayers(base *fsimage.Image, setting js.Value) (*fsimage.Image, error) {
+	damaged := map[fsimage.Hash]bool{} // these must not come from the browser's cache again
 	given := setting.Get("layers")
 	opened := make([]fsimage.Layer, given.Length())
 	for i := range opened {
 		url := textIn(given.Index(i), "url")
 		image, err := fsimage.OpenRemote(fromJSBytes(given.Index(i).Get("index")), func(hash fsimage.Hash) ([]byte, error) {
-			return l.fetch(host, url, hash)
+			return m.requests.ask(m.host, "chunk", object{"index": url, "name": hash.Path(), "damaged": damaged[hash]})
 		})
 		if err != nil {
 			return nil, codedError{"download", fmt.Errorf("%s: %w", url, err)}
 		}
 		opened[i] = fsimage.Layer{Image: image, OnDamage: func(hash fsimage.Hash) {
-			l.damaged[hash] = true
-			host.Call("chunk", object{"index": url, "name": hash.Path(), "damaged": true})
+			damaged[hash] = true
+			m.host.Call("chunk", object{"index": url, "name": hash.Path(), "damaged": true})
 		}}
 	}
 	return fsimage.Overlay(base, opened...)
-}
-
-func (l *layers) fetch(host js.Value, index string, hash fsimage.Hash) ([]byte, error) {
-	l.lastID++
-	answer := make(chan []byte, 1)
-	l.waiting[l.lastID] = answer
-	host.Call("chunk", object{"id": l.lastID, "index": index, "name": hash.Path(), "damaged": l.damaged[hash]})
-	if data := <-answer; data != nil {
-		return data, nil
-	}
-	return nil, errors.New("the page could not fetch it")
-}
-
-func (l *layers) supply(params js.Value) {
-	var data []byte
-	if bytes := params.Get("bytes"); !bytes.IsNull() {
-		data = fromJSBytes(bytes)
-	}
-	id := params.Get("id").Int()
-	l.waiting[id] <- data
-	delete(l.waiting, id)
 }
 
 // A shiftedClock runs at the host's pace, from another time.

@@ -10,6 +10,7 @@ import (
 	"syscall/js"
 
 	"github.com/quadrant-emu/quadrant/kernel"
+	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
 // screenKey is the item of a snapshot's data that the command line uses too.
@@ -34,9 +35,14 @@ func (m *machine) snapshot(params js.Value) (any, error) {
 }
 
 // restore makes the kernel, and describes what was running on it.
-func (m *machine) restore(config kernel.Config, snapshot js.Value) (any, error) {
+func (m *machine) restore(config kernel.Config, snapshot, images js.Value) (any, error) {
+	if err := m.drives.insertAll(images); err != nil {
+		return nil, err
+	}
 	restored, err := kernel.Restore(config, fromJSBytes(snapshot))
-	if errors.Is(err, kernel.ErrSnapshotNewer) {
+	if _, missing := errors.AsType[*vfs.MissingMediumError](err); missing {
+		return nil, codedError{"snapshot-needs-medium", err}
+	} else if errors.Is(err, kernel.ErrSnapshotNewer) {
 		return nil, codedError{"snapshot-newer", err}
 	} else if err != nil {
 		return nil, codedError{"snapshot-unreadable", err}

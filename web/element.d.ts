@@ -37,7 +37,7 @@ export interface ConsoleControls {
   setSpeed(speed: number): Promise<void>;
   /** Saves the machine and the screen. */
   snapshot(): Promise<Blob>;
-  /** Replaces the machine, files included. If the snapshot is refused, the old one goes on. */
+  /** Replaces the machine, files included. If the snapshot is refused, the old one goes on. Any media that it needs must be attached. */
   restore(snapshot: Data): Promise<void>;
   /** Starts the exhibit again. Only files on a persistent disk stay. */
   reset(): Promise<void>;

@@ -13,6 +13,10 @@ const LATE = [
   '(archive_\\w+|compress_(bzip2|gzip|lzw)|crypto_md5|math_big)\\.',
   'reflect\\.(Value\\.)?(cvt|Map|Call|call|Convert|Make|New|Seq|Equal|have|__MapIter_|__abi|[A-Z][a-z]+Of\\b(?<!(Type|Value)Of))',
   'time\\.(Time\\.(append|Append|Format|String|GoString|Marshal)|parse|Parse|Load|load|tzset)',
+  // Disks and CDs.
+  `${OURS}(internal_(disklayout|ownsystem)|kernel_vfs_internal_mediafs)\\.`,
+  `${OURS}kernel_vfs\\.(__)?(Medium|Device|restorer|Saver)[._]`,
+  'main\\.__drives_',
   // The network.
   `${OURS}netbridge_internal_\\w+\\.`,
   // The translator, which the interpreter calls on once some code is hot.

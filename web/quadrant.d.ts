@@ -4,8 +4,11 @@
 // that is not part of valid UTF-8 is written as the lone surrogate U+DC00 + byte, so
 // every name that the machine reports can be handed back to it.
 
+import type { AttachOptions, ImageSource, Medium, MediumSetting, Mount, MountOptions } from './media.js';
+
 export * from './element.js';
 export * from './exhibit.js';
+export * from './media.js';
 
 export interface MachineOptions {
   /** Keeps the files in IndexedDB under this name, which the whole origin shares. Without it nothing is kept. */
@@ -27,7 +30,9 @@ export interface MachineOptions {
    * first. Their data is fetched and verified as programs read it.
    */
   images?: (string | URL)[];
-  /** Called when a part of an image cannot be had or is damaged, for which a program gets EIO. The default logs it. */
+  /** Disks and CDs to mount at the start. With `snapshot` they are only attached, and the snapshot's own mounts find them by content. */
+  media?: readonly MediumSetting[];
+  /** Called when a part of an image or a medium cannot be had or is damaged, for which a program gets EIO. The default logs it. */
   onImageProblem?: (message: string) => void;
   /** The account that becomes `Machine.user`. The default is `guest`. */
   user?: string;
@@ -40,8 +45,8 @@ export interface MachineOptions {
   /** Starts as if `pause` had been called. */
   paused?: boolean;
   /**
-   * Goes on from a snapshot, whose files replace those of `disk`. Give the same `images` as its machine had.
-   * One that is refused, with `snapshot-unreadable` or `snapshot-newer`, changes nothing.
+   * Goes on from a snapshot, whose files replace those of `disk`. Give the same `images` and `media` as its machine had.
+   * One that is refused, with `snapshot-unreadable`, `snapshot-newer` or `snapshot-needs-medium`, changes nothing.
    */
   snapshot?: Data;
   /** Called as the emulator downloads, with counts of bytes. */
@@ -348,6 +353,8 @@ export interface MachineEvents {
   disk: CustomEvent<DiskStatus>;
   /** `Machine.network` has changed. */
   network: CustomEvent<NetworkStatus>;
+  /** `Machine.media` or `Machine.mounts` has changed, perhaps by a program's doing. */
+  media: Event;
   pause: Event;
   resume: Event;
   /** The machine has stopped for good. */
@@ -360,6 +367,9 @@ export interface Machine extends EventTarget {
   readonly user: User;
   readonly disk: DiskStatus;
   readonly network: NetworkStatus;
+  /** The attached disks and CDs, and all mounted file systems, oldest first. */
+  readonly media: readonly Medium[];
+  readonly mounts: readonly Mount[];
   readonly paused: boolean;
   readonly speed: number;
   /** What was running in `MachineOptions.snapshot`. */
@@ -402,6 +412,21 @@ export interface Machine extends EventTarget {
    */
   importFiles(sources: ImportSource | ImportSource[], options?: ImportOptions): Promise<ImportReport>;
 
+  /**
+   * Gives the machine an image as a device, and finds its volumes. `{ path }` is a file of the machine. A refusal has
+   * the code `medium-` and then `unrecognised`, `damaged` or `unsupported`.
+   */
+  attach(image: ImageSource | { path: string }, options?: AttachOptions): Promise<Medium>;
+  /**
+   * Shows a medium, read-only, at a folder, which is made if it is missing. An image is attached first, and stays so
+   * only if this succeeds. Fails as `attach` does, or with `medium-no-volume`.
+   */
+  mount(image: Medium | ImageSource | { path: string }, path: string, options?: MountOptions): Promise<Medium>;
+  /** Leaves the medium attached. Fails with `EBUSY` while a program uses the file system. */
+  unmount(path: string): Promise<void>;
+  /** Unmounts all of a medium's volumes and detaches it, or fails with `EBUSY` and changes nothing. */
+  eject(medium: Medium): Promise<void>;
+
   /** Stops the programs, the clock and the output of terminals. The file methods go on working. */
   pause(): Promise<void>;
   resume(): Promise<void>;
@@ -439,8 +464,9 @@ export declare class QuadrantError extends Error {
   constructor(code: string, message: string);
   /**
    * An errno name such as `ENOENT`, or one of `download`, `disk-busy`, `disk-newer`,
-   * `disk-unreadable`, `manifest`, `output-limit`, `snapshot-newer`, `snapshot-unreadable`,
-   * `timeout`, `closed` and `failed`.
+   * `disk-unreadable`, `manifest`, `output-limit`, `snapshot-needs-medium`, `snapshot-newer`,
+   * `snapshot-unreadable`, `timeout`, `closed` and `failed`. Those that start with `import-` and `medium-` are
+   * listed at `importFiles` and `attach`.
    */
   readonly code: string;
 }

@@ -114,8 +114,10 @@ export class Station extends EventTarget implements Omit<ConsoleControls, 'addEv
   async restore(data: Data): Promise<void> {
     const snapshot = await toBlob(data);
     this.#kiosk?.touch();
-    await (await this.#housing.tryOut({ snapshot, paused: true, disk: undefined, relay: undefined })).close();
-    await this.#restart({ snapshot });
+    // The images that are in the machine now are the ones that the snapshot can find.
+    const media = (this.machine?.media ?? []).flatMap(({ image, name }) => (image === undefined ? [] : [{ image, name }]));
+    await (await this.#housing.tryOut({ snapshot, media, paused: true, disk: undefined, relay: undefined })).close();
+    await this.#restart({ snapshot, media });
   }
 
   async reset(): Promise<void> {

@@ -2,7 +2,8 @@
 
 import type { Closing, DiskStatus, NetworkStatus } from '../quadrant';
 import { QuadrantError } from './errors';
-import type { Calls, ChunkRequest, Report } from './protocol';
+import type { SentMedia } from './media';
+import type { Calls, ChunkRequest, RangeRequest, Report } from './protocol';
 import { resourceAddress } from './resources';
 
 interface Waiting {
@@ -14,6 +15,9 @@ export class Connection {
   onDisk: (status: DiskStatus) => void = () => undefined;
   onNetwork: (status: NetworkStatus) => void = () => undefined;
   onChunk: (request: ChunkRequest) => void = () => undefined;
+  onRange: (request: RangeRequest) => void = () => undefined;
+  onMedia: (status: SentMedia) => void = () => undefined;
+  onMediumProblem: (message: string) => void = () => undefined;
   onLate: () => void = () => undefined;
   onBoot: () => void = () => undefined;
   onStop: (closing: Closing) => void = () => undefined;
@@ -74,6 +78,15 @@ export class Connection {
         break;
       case 'chunk':
         this.onChunk(report.request);
+        break;
+      case 'range':
+        this.onRange(report.request);
+        break;
+      case 'media':
+        this.onMedia(report.status);
+        break;
+      case 'mediumProblem':
+        this.onMediumProblem(report.message);
         break;
       case 'late':
         this.onLate();

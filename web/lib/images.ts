@@ -37,12 +37,11 @@ function fetchChunk(url: URL, reload: boolean): Promise<Uint8Array> {
 /** Answers the emulator's requests for chunks, which it verifies itself. */
 export function serveChunks(connection: Connection, onProblem: (message: string) => void = console.error): void {
   const supply = async (id: number, url: URL, reload: boolean) => {
-    const bytes = await fetchChunk(url, reload).catch((error: unknown) => {
-      if (!connection.stopped) onProblem(messageOf(error));
-      return null;
-    });
-    await connection.call('supplyChunk', { id, bytes });
+    const answer = await fetchChunk(url, reload).catch(messageOf);
+    if (typeof answer === 'string' && !connection.stopped) onProblem(answer);
+    await connection.call('supply', { id, answer });
   };
+  connection.onMediumProblem = onProblem;
   connection.onChunk = (chunk) => {
     const url = new URL(chunk.name, chunk.index);
     if (chunk.id === undefined) onProblem(`a part of the exhibit is damaged: ${url.href} fails its checksum`);

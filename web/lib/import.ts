@@ -3,7 +3,7 @@
 import type * as api from '../quadrant';
 import type { Connection } from './connection';
 import { decodeName, encodeName } from './names';
-import type { Content, Name } from './protocol';
+import type { Content, Name, WithNames } from './protocol';
 import { releaseHandle, toContent } from './streams';
 
 /** A file, or without a blob a folder. */
@@ -20,8 +20,6 @@ export interface StartImport extends Required<Pick<api.ImportOptions, 'owners' |
   root: Name;
   products: Name[];
 }
-
-type WithNames<Type, Keys extends keyof Type> = Omit<Type, Keys> & Record<Keys, Name>;
 
 /** A list of paths is one Name, with a zero after each. */
 export type SentReport = Omit<WithNames<api.ImportReport, 'paths' | 'libraries' | 'archives'>, 'programs' | 'scripts'> & {

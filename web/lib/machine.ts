@@ -5,6 +5,7 @@ import { Connection } from './connection';
 import { download, offerLateParts } from './download';
 import { fetchSetting, serveChunks } from './images';
 import { importFiles } from './import';
+import { Drives, isGuestFile } from './media';
 import { decodeName, encodeName } from './names';
 import { run, spawn } from './process';
 import type { Booted, Entry } from './protocol';
@@ -18,6 +19,7 @@ const SLOWEST_MIPS = 0.001;
 const FASTEST_MIPS = 1e6;
 
 interface Start {
+  drives: Drives;
   relay: string | undefined;
   speed: number;
   paused: boolean;
@@ -28,6 +30,7 @@ export class Machine extends EventTarget {
   readonly restored: api.Restored | undefined;
 
   readonly #connection: Connection;
+  readonly #drives: Drives;
   #disk: api.DiskStatus;
   #network: api.NetworkStatus;
   #paused: boolean;
@@ -35,25 +38,43 @@ export class Machine extends EventTarget {
   #closed: Promise<void> | undefined;
 
   static async create(options: api.MachineOptions = {}): Promise<api.Machine> {
-    const { disk, takeOver = false, save = true, engine, speed = Infinity, paused = false, onProgress } = options;
+    const { disk, takeOver = false, save = true, engine, speed = Infinity, paused = false, media = [], onProgress } = options;
     const mips = toMips(speed);
     const relay = relayAddress(options.relay);
     if (disk !== undefined) checkDiskName(disk);
     // The worker starts while the emulator downloads.
     const connection = new Connection();
+    const drives = new Drives(connection);
+    let machine: Machine;
     try {
       serveChunks(connection, options.onImageProblem);
-      const [downloads, lateCode, setting, snapshot] = await Promise.all([
+      // A snapshot has its own mounts, and the images that are files of the machine.
+      const needed = options.snapshot === undefined ? [] : media.filter(({ image }) => !isGuestFile(image));
+      const [downloads, lateCode, setting, snapshot, images] = await Promise.all([
         download(onProgress),
         offerLateParts(connection, options.onImageProblem),
         fetchSetting(options),
         options.snapshot === undefined ? undefined : collect(toStream(options.snapshot)),
+        Promise.all(needed.map((medium) => drives.send(medium.image, medium))),
       ]);
-      const booted = await connection.call('boot', { ...downloads, lateCode, setting, disk, takeOver, save, engine, relay, speed: mips, paused, snapshot });
+      const start = { disk, takeOver, save, engine, relay, speed: mips, paused, snapshot, media: images };
+      const booted = await connection.call('boot', { ...downloads, lateCode, setting, ...start });
       connection.onBoot();
-      return new Machine(connection, booted, { relay, speed, paused });
+      machine = new Machine(connection, booted, { drives, relay, speed, paused });
     } catch (error) {
       connection.stop();
+      throw error;
+    }
+    if (!machine.restored) await machine.#insert(media);
+    return machine;
+  }
+
+  async #insert(media: readonly api.MediumSetting[]): Promise<void> {
+    try {
+      for (const { image, path, ...options } of media) await (path === undefined ? this.attach(image, options) : this.mount(image, path, options));
+    } catch (error) {
+      // The error worth reporting is the first.
+      await this.close().catch(() => undefined);
       throw error;
     }
   }
@@ -68,7 +89,7 @@ export class Machine extends EventTarget {
     }
   }
 
-  private constructor(connection: Connection, { user, disk, restored }: Booted, { relay, speed, paused }: Start) {
+  private constructor(connection: Connection, { user, disk, restored, media }: Booted, { drives, relay, speed, paused }: Start) {
     super();
     this.restored = restored ? toRestored(connection, restored) : undefined;
     this.#paused = paused;
@@ -85,6 +106,9 @@ export class Machine extends EventTarget {
       this.#network = detail;
       this.dispatchEvent(new CustomEvent('network', { detail }));
     };
+    this.#drives = drives;
+    drives.update(media);
+    drives.onChange = () => this.dispatchEvent(new Event('media'));
     connection.onStop = (detail) => this.dispatchEvent(new CustomEvent('close', { detail }));
   }
 
@@ -94,6 +118,14 @@ export class Machine extends EventTarget {
 
   get network(): api.NetworkStatus {
     return this.#network;
+  }
+
+  get media(): readonly api.Medium[] {
+    return this.#drives.media;
+  }
+
+  get mounts(): readonly api.Mount[] {
+    return this.#drives.mounts;
   }
 
   get paused(): boolean {
@@ -190,6 +222,23 @@ export class Machine extends EventTarget {
 
   importFiles(sources: api.ImportSource | api.ImportSource[], options: api.ImportOptions = {}): Promise<api.ImportReport> {
     return importFiles(this.#connection, sources, options);
+  }
+
+  attach(image: api.MediumSetting['image'], options: api.AttachOptions = {}): Promise<api.Medium> {
+    return this.#drives.attach(image, options);
+  }
+
+  mount(image: api.MediumSetting['image'] | api.Medium, path: string, options: api.MountOptions = {}): Promise<api.Medium> {
+    return this.#drives.mount(image, path, options);
+  }
+
+  async unmount(path: string): Promise<void> {
+    await this.#connection.call('unmount', { path: encodeName(path) });
+  }
+
+  async eject({ id }: api.Medium): Promise<void> {
+    if (typeof id !== 'number') throw new TypeError('eject takes one of Machine.media');
+    await this.#connection.call('eject', { medium: id });
   }
 
   async sync(): Promise<void> {

@@ -3,9 +3,12 @@
 
 import type { Closing, DiskStatus, Exit, FileInfo, ImportProgress, Inspection, NetworkStatus, Observation, TerminalSize } from '../quadrant';
 import type { SentReport, StartImport } from './import';
+import type { SentImage, SentMedia } from './media';
 
 /** A guest path or argument. */
 export type Name = Uint8Array;
+
+export type WithNames<Type, Keys extends keyof Type> = Omit<Type, Keys> & Record<Keys, Name>;
 
 /** The worker's number for an open file, pipe end, terminal or process. */
 export type Handle = number;
@@ -41,6 +44,14 @@ export interface ChunkRequest {
   damaged: boolean;
 }
 
+/** Asks for a part of the image that `SentImage.source` stands for. */
+export interface RangeRequest {
+  id: number;
+  source: number;
+  offset: number;
+  length: number;
+}
+
 export interface BootOptions extends Downloads {
   /** The address of the code that comes late. */
   lateCode: string;
@@ -54,6 +65,8 @@ export interface BootOptions extends Downloads {
   speed: number;
   paused: boolean;
   snapshot: Uint8Array | undefined;
+  /** What the snapshot may need. */
+  media: SentImage[];
 }
 
 /** What was running in a snapshot. */
@@ -66,6 +79,7 @@ export interface Booted {
   user: { name: Name; uid: number; gid: number; home: Name; shell: Name };
   disk: DiskStatus;
   restored: SentRestored | null;
+  media: SentMedia;
 }
 
 export type Entry = Omit<FileInfo, 'name' | 'modified'> & { name: Name; modified: number };
@@ -81,7 +95,8 @@ export interface Calls {
   eraseDisk: [{ disk: string }, null];
   /** Text says why they cannot be had. */
   supplyLateParts: [Downloads | string, null];
-  supplyChunk: [{ id: number; bytes: Uint8Array | null }, null];
+  /** Answers a request for a chunk or a range, or says why it cannot be had. */
+  supply: [{ id: number; answer: Uint8Array | string }, null];
   sync: [null, null];
   shutDown: [null, null];
 
@@ -121,6 +136,12 @@ export interface Calls {
   /** Answers with the report, or after a while with the progress so far. */
   advanceImport: [{ handle: Handle }, SentReport | ImportProgress];
   importTar: [{ path: Name; archive: Content }, null];
+
+  /** Answers with the medium's id. */
+  attach: [SentImage, number];
+  mount: [{ medium: number; path: Name; volume: string; cdcase: boolean }, null];
+  unmount: [{ path: Name }, null];
+  eject: [{ medium: number }, null];
 }
 
 export type Request = { [Method in keyof Calls]: { id: number; method: Method; params: Calls[Method][0] } }[keyof Calls];
@@ -131,5 +152,8 @@ export type Report =
   | { type: 'disk'; status: DiskStatus }
   | { type: 'network'; status: NetworkStatus }
   | { type: 'chunk'; request: ChunkRequest }
+  | { type: 'range'; request: RangeRequest }
+  | { type: 'media'; status: SentMedia }
+  | { type: 'mediumProblem'; message: string }
   | { type: 'late' }
   | { type: 'stopped'; closing: Closing };

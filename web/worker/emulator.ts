@@ -2,7 +2,8 @@
 
 import type { DiskStatus, NetworkStatus } from '../quadrant';
 import { messageOf } from '../lib/errors';
-import type { ChunkRequest } from '../lib/protocol';
+import type { SentMedia } from '../lib/media';
+import type { ChunkRequest, RangeRequest } from '../lib/protocol';
 import { instantiateWithJit } from './jit-host';
 import type { LateParts } from './late';
 
@@ -19,6 +20,9 @@ export interface Listener {
   disk(status: DiskStatus): void;
   network(status: NetworkStatus): void;
   chunk(request: ChunkRequest): void;
+  range(request: RangeRequest): void;
+  media(status: SentMedia): void;
+  mediumProblem(message: string): void;
   /** Null says that it cannot be had. */
   lateImage(receive: (image: Uint8Array | null) => void): void;
   crash(message: string): void;

@@ -10,7 +10,7 @@ import { LateParts, unpack } from './late';
 const HAND_OVER_ID = 0;
 
 /** These run code that comes late, so they wait for it, and fail cleanly without it. */
-const NEEDING_LATE_CODE = ['startImport', 'inspect', 'exportTar', 'importTar', 'snapshot'];
+const NEEDING_LATE_CODE = ['startImport', 'inspect', 'exportTar', 'importTar', 'snapshot', 'attach', 'unmount'];
 
 const late = new LateParts(() => {
   report({ type: 'late' });
@@ -43,6 +43,15 @@ const listener: Listener = {
   },
   chunk(request) {
     report({ type: 'chunk', request });
+  },
+  range(request) {
+    report({ type: 'range', request });
+  },
+  media(status) {
+    report({ type: 'media', status });
+  },
+  mediumProblem(message) {
+    report({ type: 'mediumProblem', message });
   },
   lateImage(receive) {
     late
