@@ -60,7 +60,11 @@ func Open(r io.ReaderAt, size int64) (*Image, error) {
 		return nil, err
 	}
 	if len(image.Parts) == 0 {
-		return nil, unknownError{sectors}
+		start, err := data.Read(0, int(min(max(data.Size, 0), diskSector)))
+		if err != nil {
+			return nil, err
+		}
+		return nil, unknownError{sectors, start}
 	}
 	if sectors != "" {
 		image.Description += ", in " + sectors
@@ -124,17 +128,4 @@ func (p *Part) Open(options Options) (volume.FS, error) {
 		return nil, p.Err
 	}
 	return p.format.open(p.Data, p.Size, options)
-}
-
-// unknownError is a [volume.ErrFormat] in words that suit a whole image.
-type unknownError struct{ sectors string }
-
-func (unknownError) Unwrap() error { return volume.ErrFormat }
-
-func (e unknownError) Error() string {
-	const kinds = "no ISO 9660, High Sierra, HFS, VxFS, LIF or DOS volume, and no LVM disk"
-	if e.sectors != "" {
-		return "the " + e.sectors + " hold " + kinds
-	}
-	return "not the image of a CD or a disk: it holds " + kinds
 }

@@ -34,19 +34,25 @@ func (j *Job) isIndex(f *file) bool {
 
 // takeDepots queues each depot among the entries, and returns the files that are in none.
 func (u *unpacking) takeDepots(entries []entry) ([]entry, error) {
+	key := func(elements ...string) string {
+		if u.ignoresCase {
+			return strings.ToLower(path.Join(elements...))
+		}
+		return path.Join(elements...)
+	}
 	byName := make(map[string]*file, len(entries))
 	for _, e := range entries {
-		byName[e.name] = e.file
+		byName[key(e.name)] = e.file
 	}
 	tops := map[string]bool{}
 	for _, e := range entries {
 		top := path.Dir(path.Dir(e.name))
-		if e.name != path.Join(top, depot.IndexPath) || isBelowAny(e.name, tops) ||
-			byName[path.Join(top, "catalog/dfiles/INDEX")] == nil && !u.isIndex(e.file) {
+		if key(e.name) != key(top, depot.IndexPath) || isBelowAny(e.name, tops) ||
+			byName[key(top, "catalog/dfiles/INDEX")] == nil && !u.isIndex(e.file) {
 			continue
 		}
 		tops[top] = true
-		if err := u.addDepot(func(name string) (*file, error) { return byName[path.Join(top, name)], nil }); err != nil {
+		if err := u.addDepot(func(name string) (*file, error) { return byName[key(top, name)], nil }); err != nil {
 			return nil, err
 		}
 	}
@@ -70,6 +76,7 @@ func isBelowAny(name string, dirs map[string]bool) bool {
 type depotReader struct {
 	*Job
 	find           finder
+	place          string
 	index          *depot.Index
 	files, catalog []entry
 	links          []depot.File
@@ -78,15 +85,35 @@ type depotReader struct {
 }
 
 func (j *Job) addDepot(find finder) error {
-	d := &depotReader{Job: j, find: find, stored: map[*blob]*blob{}}
-	text, err := d.readCatalog(depot.IndexPath)
+	index, err := (&depotReader{Job: j, find: find}).readIndex()
 	if err != nil {
 		return err
 	}
-	if d.index, err = depot.ParseIndex(text); err != nil {
-		return blame("depot's "+depot.IndexPath, err)
+	only := foundDepot{".", find, index}
+	return j.addSelections(only, slices.DeleteFunc(slices.Clone(j.options.Products), func(selection string) bool { return !only.offers(selection) }))
+}
+
+func (d *depotReader) readIndex() (*depot.Index, error) {
+	text, err := d.readCatalog(depot.IndexPath)
+	if err != nil {
+		return nil, err
 	}
-	products, err := d.index.Select(j.options.Products)
+	index, err := depot.ParseIndex(text)
+	return index, blame("depot's "+depot.IndexPath, err)
+}
+
+// addSelections queues a depot's share of what was chosen, or all of it if nothing was.
+func (j *Job) addSelections(from foundDepot, selections []string) error {
+	if j.noteOffers(from.index); len(selections) == 0 && len(j.options.Products) > 0 {
+		return nil
+	}
+	var software []string
+	for _, selection := range selections {
+		name, _, _ := strings.Cut(selection, "@")
+		software, j.matched = append(software, name), append(j.matched, selection)
+	}
+	d := &depotReader{Job: j, find: from.find, place: from.place, index: from.index, stored: map[*blob]*blob{}}
+	products, err := d.index.Select(software)
 	if err != nil {
 		return refuse(NotInDepot, "%v", err)
 	}
@@ -134,7 +161,10 @@ func (d *depotReader) readInfo(software depot.Software) (*depot.Info, error) {
 func (d *depotReader) addProduct(product *depot.Product) error {
 	listed := Product{
 		Tag: product.Tag, Title: product.Title, Revision: product.Revision, Architecture: product.Architecture,
-		Description: product.Description,
+		Description: product.Description, Selection: product.Tag,
+	}
+	if d.place != "." {
+		listed.Depot = d.place
 	}
 	if !product.Suits {
 		d.note("%s is meant for Itanium or for a 64-bit kernel.", product.Tag)

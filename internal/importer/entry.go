@@ -111,8 +111,14 @@ func (u *unpacking) addEntries(entries []entry) (err error) {
 			absolute = e.name
 		}
 	}
+	layers := len(u.layers)
 	if entries, err = u.takeDepots(entries); err != nil || len(entries) == 0 {
 		return err
+	}
+	if u.isChoosing() && len(u.layers) == layers {
+		if found, err := u.searchEntries(entries); found || err != nil {
+			return err
+		}
 	}
 	if absolute != "" && path.Clean(u.options.Dir) != "/" {
 		u.report.Relocated = true

@@ -1,5 +1,5 @@
-// Package importer puts whatever a curator has into a machine: programs, archives and depots, in any nesting
-// of compression. It goes by content, never by name, and installs everything or nothing.
+// Package importer puts whatever a curator has into a machine: programs, archives, depots and disc images,
+// in any nesting of compression. It goes by content, never by name, and installs everything or nothing.
 //
 // An import unpacks into a staging directory of the machine, so that its size is bounded by the disk and not by
 // memory, and then moves the files into place, keeping a log that can undo each move.
@@ -39,7 +39,8 @@ type Options struct {
 	DropOwners bool
 	// NoReplace refuses an import that would replace a file with a different one.
 	NoReplace bool
-	// Products chooses among a depot's software, as in [depot.Index.Select].
+	// Products chooses among a depot's software, as in [depot.Index.Select]. Where several depots
+	// have a product, @ and a [Product.Depot] follow its name.
 	Products []string
 	// ListOnly installs nothing, and reports only the Sources, and a depot's Products and Scripts.
 	ListOnly bool
@@ -90,6 +91,12 @@ type Job struct {
 	files    int // counted against MaxFiles
 	batches  []batch
 	undo     []func() error
+
+	// What the search for depots has met.
+	names            int
+	catalogBytes     int64
+	offered, matched []string // the products of every depot, and the selections that have been found
+	passedOver       error    // the first damage
 }
 
 // Start prepares an import. Nothing happens until Step.

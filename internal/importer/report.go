@@ -19,7 +19,7 @@ type Report struct {
 
 	Programs  []Program // those that will run first
 	Libraries []string  // shared ones
-	Archives  []string  // that were among other files, and so were installed as they are
+	Archives  []string  // and images that were among other files, and so were installed as they are
 	Products  []Product
 	Scripts   []Script // in the order in which they run
 	Notes     []string // sentences about what was repaired or left out
@@ -38,6 +38,10 @@ type Product struct {
 	Filesets                                        []string
 	Files                                           int
 	Bytes                                           int64
+	// Depot is where on a disc the depot lies, or for Depots where in the machine. It is empty if the source is the depot.
+	Depot string
+	// Selection names this product, in this depot, in Options.Products.
+	Selection string
 }
 
 func (j *Job) note(format string, args ...any) {
@@ -87,7 +91,7 @@ func (r *Report) Text(paths bool) string {
 		fmt.Fprintf(&text, "%s: %s\n", printable(source.Name), source.Description())
 	}
 	for _, p := range r.Products {
-		field("product", "%s %s %q: %s", p.Tag, p.Revision, p.Title, strings.Join(p.Filesets, ", "))
+		field("product", "%s %s %q: %s", p.Selection, p.Revision, p.Title, strings.Join(p.Filesets, ", "))
 	}
 	field("files", "%d, with %s", len(r.Paths), byteCount(r.Bytes))
 	for i := 0; paths && i < len(r.Paths); i++ {

@@ -22,11 +22,13 @@ type Source struct {
 	open func(*Job) (contents, error)
 }
 
-// contents is what a Source holds: one file to look into, the entries of a folder, or a directory depot.
+// contents is what a Source holds: one file to look into, the entries of a folder, a directory depot, or
+// a folder of the machine to search for depots.
 type contents struct {
-	single  *file
-	entries []entry
-	depot   finder
+	searched string
+	single   *file
+	entries  []entry
+	depot    finder
 }
 
 // A File is one file of a Folder.
@@ -244,7 +246,7 @@ func (j *Job) read(sources []Source) error {
 		if err != nil {
 			return about(source.name, err)
 		}
-		if opened[i] = c; c.depot != nil {
+		if opened[i] = c; c.depot != nil || c.searched != "" {
 			j.maxBytes = mostExpansion // its size is not known
 		}
 		for _, e := range append(c.entries, entry{file: c.single}) {
@@ -261,16 +263,19 @@ func (j *Job) read(sources []Source) error {
 			return about(sources[i].name, err)
 		}
 	}
-	if len(j.options.Products) > 0 && len(j.report.Products) == 0 {
-		return refuse(NotInDepot, "products were chosen, but there is no depot")
-	}
-	return nil
+	return j.checkChoices()
 }
 
 func (j *Job) readSource(name string, c contents) (err error) {
 	j.progress.Name = name
 	u := &unpacking{Job: j}
 	switch {
+	case c.searched != "":
+		u.layers = []string{"folder"}
+		s := search{Job: j}
+		if err = s.in(guestTree{j, c.searched}, c.searched); err == nil {
+			err = u.addFound(s.found)
+		}
 	case c.depot != nil:
 		u.layers = []string{"folder", depotLayer}
 		err = j.addDepot(c.depot)

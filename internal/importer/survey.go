@@ -82,6 +82,8 @@ func (j *Job) classify(e entry) (*inspect.Report, error) {
 		if err == nil && f != nil && f.name != "ar" {
 			j.report.Archives = append(j.report.Archives, e.name)
 		}
+	case e.content == otherContent && isImage(&blob{ReaderAt: nodeReader{j, e.node}, size: e.data.size}):
+		j.report.Archives = append(j.report.Archives, e.name)
 	case e.mode&executeBits == 0:
 	case e.content != otherContent:
 		return j.inspect(e.name, "")

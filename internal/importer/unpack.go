@@ -196,7 +196,8 @@ func (e *expansion) Read(p []byte) (count int, err error) {
 // An unpacking is the work on one source.
 type unpacking struct {
 	*Job
-	layers []string
+	layers      []string
+	ignoresCase bool // the entries come from a volume that does not keep the case of names
 }
 
 func (u *unpacking) enter(f *format) error {
@@ -213,7 +214,10 @@ func (u *unpacking) decompress(data *blob) (in input, f *format, start []byte, e
 		if start, err = in.Peek(sniffSize); err != nil && !errors.Is(err, io.EOF) {
 			return in, nil, nil, err
 		}
-		if f = formatOf(start); f == nil || f.expand == nil {
+		if f = formatOf(start); f == nil && mayBeImage(start, in.whole) {
+			f = &format{name: imageLayer, list: (*unpacking).listImage}
+		}
+		if f == nil || f.expand == nil {
 			return in, f, start, nil
 		}
 		if err := u.enter(f); err != nil {
@@ -230,6 +234,7 @@ func (u *unpacking) decompress(data *blob) (in input, f *format, start []byte, e
 // unpackFile returns what a file holds, which may be just itself.
 func (u *unpacking) unpackFile(e entry) ([]entry, error) {
 	outer := len(u.layers)
+	u.ignoresCase = false
 	in, f, start, err := u.decompress(e.data)
 	if err != nil {
 		return nil, err
@@ -298,6 +303,8 @@ func (u *unpacking) isWrapped(only entry, in *format) bool {
 	switch {
 	case err != nil || in.name == "uuencode":
 		return true // and unpacking it will find the same fault
+	case f != nil && f.name == imageLayer && len(look.layers) == 0:
+		return isImage(only.data)
 	case f != nil:
 		return f.name != "ar"
 	}
