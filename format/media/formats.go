@@ -4,9 +4,11 @@ import (
 	"io"
 
 	"github.com/quadrant-emu/quadrant/format/dos"
+	"github.com/quadrant-emu/quadrant/format/hfs"
 	"github.com/quadrant-emu/quadrant/format/iso9660"
 	"github.com/quadrant-emu/quadrant/format/lif"
 	"github.com/quadrant-emu/quadrant/format/volume"
+	"github.com/quadrant-emu/quadrant/format/vxfs"
 )
 
 // format is one kind of volume.
@@ -21,6 +23,8 @@ func formats() []*format {
 		{"cdfs", func(r io.ReaderAt, size int64, o Options) (volume.FS, error) {
 			return asFS(iso9660.Open(r, size, iso9660.Options{CDCase: o.CDCase, NoRockRidge: o.NoRockRidge, NoJoliet: o.NoJoliet}))
 		}},
+		{"vxfs", func(r io.ReaderAt, size int64, _ Options) (volume.FS, error) { return vxfs.Open(r, size) }},
+		{"hfs", func(r io.ReaderAt, size int64, _ Options) (volume.FS, error) { return hfs.Open(r, size) }},
 		{"dos", func(r io.ReaderAt, size int64, _ Options) (volume.FS, error) { return asFS(dos.Open(r, size)) }},
 		{bootType, func(r io.ReaderAt, size int64, _ Options) (volume.FS, error) { return asFS(lif.Open(r, size)) }},
 	}
