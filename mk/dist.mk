@@ -6,7 +6,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 RELEASE ?= build/release
 PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
-dist: site
+dist: gallery
 	go run ./internal/release -archives "$(RELEASE)" $(PLATFORMS)
 	QUADRANT_SITE_BUILT=1 npm pack --silent --pack-destination "$(RELEASE)"
 

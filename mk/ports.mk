@@ -7,7 +7,7 @@ BENCH_PORTS := gzip lua sqlite
 PORTS_CFLAGS ?= -O2 -fcommon -ffunction-sections -mno-caller-copies
 export PORTS_KEEP PORTS_ANY_SDK
 
-.PHONY: ports ports-linux ports-native ports-bench deps-ports always
+.PHONY: ports gallery ports-linux ports-native ports-bench deps-ports always
 
 # $(call merge,SYSTEM) gathers every port that is built, and forgets those that have lost their recipe.
 define merge
@@ -20,6 +20,11 @@ endef
 
 ports: $(addprefix build/ports/each/hpux-,$(or $(PORTS),$(ALL_PORTS)))
 	$(call merge,hpux)
+	go run ./internal/gallery -o build/ports/site build/ports/each/hpux-*/
+
+# The site takes whatever has been built, so the two must not run at once.
+gallery: ports
+	$(MAKE) site
 
 ports-linux: $(addprefix build/ports/each/linux-,$(or $(PORTS),$(BENCH_PORTS)))
 	$(call merge,linux)
@@ -39,3 +44,12 @@ build/ports/each/linux-%: assets/ports/%.port always
 
 build/ports/each/native-%: assets/ports/%.port always
 	@+CC=cc CFLAGS='-O2 -fcommon' assets/ports/build $< native $@
+
+# Only the ports need these, so they are not among the packages of `deps`.
+deps-ports: deps
+	scripts/install-deps assets/ports/packages.txt
+
+.PHONY: ports-for-tests
+test-full: ports-for-tests
+ports-for-tests: deps-ports
+	$(MAKE) ports

@@ -19,7 +19,7 @@ build/site.img:
 	go run -trimpath ./web/internal/siteimage $@
 
 site: build/quadrant.wasm build/site.img $(NODE_MODULES)
-	node web/build.js build/quadrant.wasm build/site.img dist $(ZSTD_LEVEL)
+	node web/build.js build/quadrant.wasm build/site.img dist $(ZSTD_LEVEL) build/ports/site
 
 run: bin/quadrant site
 	bin/quadrant serve --addr 127.0.0.1:8080 dist

@@ -1,4 +1,4 @@
-// Builds the static site: node web/build.js WASM IMAGE OUTPUT_FOLDER ZSTD_LEVEL
+// Builds the static site: node web/build.js WASM IMAGE OUTPUT_FOLDER ZSTD_LEVEL [PORTS_FOLDER]
 
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -9,12 +9,13 @@ import { gzipSync } from 'node:zlib';
 import * as zstd from '@bokuweb/zstd-wasm';
 import * as esbuild from 'esbuild';
 import { buildOtherForms } from './build-forms.js';
+import { addPorts } from './build-gallery.js';
 import { isLate } from './late-code.js';
 import { splitWasm } from './split-wasm.js';
 
-const [wasmPath = '', imagePath = '', outputPath = '', levelText] = process.argv.slice(2);
+const [wasmPath = '', imagePath = '', outputPath = '', levelText, portsPath] = process.argv.slice(2);
 const level = Number(levelText);
-if (!level) throw new Error('usage: node web/build.js WASM IMAGE OUTPUT_FOLDER ZSTD_LEVEL');
+if (!level) throw new Error('usage: node web/build.js WASM IMAGE OUTPUT_FOLDER ZSTD_LEVEL [PORTS_FOLDER]');
 
 const web = fileURLToPath(new URL('.', import.meta.url));
 const root = join(web, '..');
@@ -82,26 +83,27 @@ async function buildEngine() {
 }
 
 /** @typedef {Awaited<ReturnType<typeof buildEngine>>} Engine */
+/** @typedef {Engine & { ports: Awaited<ReturnType<typeof addPorts>> }} Build what the scripts know as BUILD */
 
-async function buildLibrary(/** @type {Engine} */ engine) {
+async function buildLibrary(/** @type {Build} */ build) {
   await esbuild.build({
     ...common,
     entryPoints: ['lib/index.ts'],
     format: 'esm',
-    define: { BUILD: JSON.stringify(engine), WORKER_READS_BLOBS: 'true', ELEMENT_STYLE: JSON.stringify(String(await bundle('element/element.css'))) },
+    define: { BUILD: JSON.stringify(build), WORKER_READS_BLOBS: 'true', ELEMENT_STYLE: JSON.stringify(String(await bundle('element/element.css'))) },
     outfile: join(site, 'quadrant.js'),
   });
   for (const types of (await readdir(web)).filter((name) => name.endsWith('.d.ts'))) await copyFile(join(web, types), join(site, types));
 }
 
-async function buildPage(/** @type {Engine} */ engine) {
+async function buildPage(/** @type {Build} */ build) {
   await rm(join(site, 'page'), { recursive: true, force: true });
   await esbuild.build({
     ...common,
     entryPoints: ['page/main.ts', 'page/style.css'],
     format: 'esm',
     splitting: true,
-    define: { BUILD: JSON.stringify(engine) },
+    define: { BUILD: JSON.stringify(build) },
     // The page is one more user of the library, which lies one folder up in the site too.
     external: ['../quadrant.js'],
     loader: { '.woff2': 'file' },
@@ -140,7 +142,8 @@ async function writeLicences() {
 }
 
 const engine = await buildEngine();
-await buildLibrary(engine);
-await Promise.all([buildPage(engine), writeLicences()]);
+const build = { ...engine, ports: await addPorts(portsPath, site) };
+await buildLibrary(build);
+await Promise.all([buildPage(build), writeLicences()]);
 await buildServiceWorker(engine);
-await buildOtherForms(site, engine);
+await buildOtherForms(site, build);

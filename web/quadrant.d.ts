@@ -30,6 +30,11 @@ export interface MachineOptions {
    * first. Their data is fetched and verified as programs read it.
    */
   images?: (string | URL)[];
+  /**
+   * The programs of `make ports`, such as `vi`, which lie in the folder `ports` beside the library and are fetched as
+   * they are used. By default a machine has them if they are there and `images` is not given. With `true` it must.
+   */
+  ports?: boolean;
   /** Disks and CDs to mount at the start. With `snapshot` they are only attached, and the snapshot's own mounts find them by content. */
   media?: readonly MediumSetting[];
   /** Called when a part of an image or a medium cannot be had or is damaged, for which a program gets EIO. The default logs it. */

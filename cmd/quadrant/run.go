@@ -12,6 +12,7 @@ import (
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/internal/drive"
 	"github.com/quadrant-emu/quadrant/internal/engines"
+	"github.com/quadrant-emu/quadrant/internal/ports"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/folderstore"
@@ -34,6 +35,7 @@ func (l *list) Set(s string) error { *l = append(*l, s); return nil }
 type runOptions struct {
 	network             networkOptions
 	noHost, trace, root bool
+	noPorts             bool
 	disk, engine, dir   string
 	memory              int64
 	boot                bootOptions
@@ -46,6 +48,7 @@ type runOptions struct {
 func (o *runOptions) flags() *flag.FlagSet {
 	flags := flag.NewFlagSet("quadrant run", flag.ContinueOnError)
 	flags.BoolVar(&o.noHost, "no-host", false, "do not mount the current folder at "+hostMount)
+	flags.BoolVar(&o.noPorts, "no-ports", false, "leave out the programs that make ports has built, such as vi")
 	flags.Var(&o.mounts, "mount", "show a folder in the machine, as `DIR:GUEST[:ro]`; may be repeated")
 	flags.StringVar(&o.disk, "disk", "", "keep the machine's files in the folder `DIR`")
 	flags.StringVar(&o.engine, "engine", "", "the CPU: `interp` or jit")
@@ -164,6 +167,9 @@ func (o *runOptions) start(k *kernel.Kernel, argv []string, user kernel.User) (*
 
 func (o *runOptions) openFiles() (*vfs.FS, error) {
 	base, err := image.Base()
+	if err == nil && !o.noPorts {
+		base, err = ports.Over(base)
+	}
 	if err == nil {
 		base, err = o.system.over(base)
 	}

@@ -46,19 +46,33 @@ func (b *builder) archive(p platform) (name string, data []byte, err error) {
 	if err != nil {
 		return "", nil, err
 	}
+	ofPorts, err := b.portsLicences()
+	if err != nil {
+		return "", nil, err
+	}
+	licences = append(licences, ofPorts...)
 	members := []member{{path.Join(top, program), 0o755, binary}, {path.Join(top, "licences.txt"), 0o644, licences}}
-	for _, pattern := range []string{"README.md", "LICENSE", "docs/*.*", "docs/*/*.*"} {
+	documents, err := sourceMembers(top, "README.md", "LICENSE", "docs/*.*", "docs/*/*.*")
+	if err != nil {
+		return "", nil, err
+	}
+	data, err = write(append(members, documents...))
+	return top + extension, data, err
+}
+
+// sourceMembers puts the files of the module that match patterns into an archive's folder.
+func sourceMembers(folder string, patterns ...string) (members []member, err error) {
+	for _, pattern := range patterns {
 		names, _ := fs.Glob(os.DirFS("."), pattern) // only a bad pattern fails
 		for _, name := range names {
 			text, err := os.ReadFile(name)
 			if err != nil {
-				return "", nil, err
+				return nil, err
 			}
-			members = append(members, member{path.Join(top, name), 0o644, text})
+			members = append(members, member{path.Join(folder, name), 0o644, text})
 		}
 	}
-	data, err = write(members)
-	return top + extension, data, err
+	return members, nil
 }
 
 // licences gathers those of the Go modules in the binary. The site has a list of its own.
@@ -93,9 +107,20 @@ func (b *builder) licences(p platform) ([]byte, error) {
 }
 
 func writeTar(members []member) ([]byte, error) {
+	plain, err := writePlainTar(members)
+	if err != nil {
+		return nil, err
+	}
 	var data bytes.Buffer
 	compressor := gzip.NewWriter(&data)
-	archive := tar.NewWriter(compressor)
+	_, err = compressor.Write(plain)
+	err = errors.Join(err, compressor.Close())
+	return data.Bytes(), err
+}
+
+func writePlainTar(members []member) ([]byte, error) {
+	var data bytes.Buffer
+	archive := tar.NewWriter(&data)
 	for _, m := range members {
 		if err := archive.WriteHeader(&tar.Header{Name: m.name, Mode: int64(m.mode), Size: int64(len(m.data)), ModTime: stamp}); err != nil {
 			return nil, err
@@ -104,7 +129,7 @@ func writeTar(members []member) ([]byte, error) {
 			return nil, err
 		}
 	}
-	err := errors.Join(archive.Close(), compressor.Close())
+	err := archive.Close()
 	return data.Bytes(), err
 }
 

@@ -13,6 +13,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/quadrant-emu/quadrant/internal/ports"
 )
 
 // embedFolder is where package site expects the site. Nothing is there but in the go command's overlay.
@@ -34,7 +36,7 @@ func main() {
 }
 
 type builder struct {
-	work, overlay, version string
+	work, site, overlay, version string
 }
 
 func run(site, binary, archives string, platforms []string) error {
@@ -43,7 +45,7 @@ func run(site, binary, archives string, platforms []string) error {
 		return err
 	}
 	defer os.RemoveAll(work)
-	b := builder{work: work, overlay: filepath.Join(work, "overlay.json")}
+	b := builder{work: work, site: site, overlay: filepath.Join(work, "overlay.json")}
 	if b.version, err = readVersion(); err != nil {
 		return err
 	}
@@ -72,6 +74,10 @@ func (b *builder) writeOverlay(site string) error {
 	err := fs.WalkDir(os.DirFS(site), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
 			replace[filepath.Join(embedFolder, name)] = filepath.Join(site, name)
+		}
+		if name == ports.SourceFolder {
+			replace[filepath.Join(embedFolder, ports.SourcePage)] = filepath.Join(site, ports.SourceElsewherePage)
+			return fs.SkipDir
 		}
 		return err
 	})
@@ -106,6 +112,11 @@ func (b *builder) writeArchives(folder string, platforms []string) error {
 		return err
 	}
 	var sums strings.Builder
+	write := func(name string, archive []byte) error {
+		fmt.Println(filepath.Join(folder, name))
+		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(archive), name)
+		return os.WriteFile(filepath.Join(folder, name), archive, 0o666)
+	}
 	for _, spec := range platforms {
 		system, architecture, ok := strings.Cut(spec, "/")
 		if !ok {
@@ -113,13 +124,18 @@ func (b *builder) writeArchives(folder string, platforms []string) error {
 		}
 		name, archive, err := b.archive(platform{system, architecture})
 		if err == nil {
-			err = os.WriteFile(filepath.Join(folder, name), archive, 0o666)
+			err = write(name, archive)
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", spec, err)
 		}
-		fmt.Println(filepath.Join(folder, name))
-		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(archive), name)
+	}
+	name, archive, err := b.portsSource()
+	if err == nil && archive != nil {
+		err = write(name, archive)
+	}
+	if err != nil {
+		return fmt.Errorf("the ports' source: %w", err)
 	}
 	return os.WriteFile(filepath.Join(folder, "SHA256SUMS"), []byte(sums.String()), 0o666)
 }

@@ -31,18 +31,36 @@ func Find(log io.Writer) (Site, error) {
 		}
 		return inFolder(folder), nil
 	}
-	if embedded != nil {
-		files, err := fs.Sub(embedded, "built")
-		return Site{FS: files}, err
+	if files := Embedded(); files != nil {
+		return Site{FS: files}, nil
 	}
-	if self, err := os.Executable(); err == nil {
-		self, _ = filepath.EvalSymlinks(self)
-		if checkout := filepath.Dir(filepath.Dir(self)); isSource(checkout) && isSite(filepath.Join(checkout, "dist")) {
-			return inFolder(filepath.Join(checkout, "dist")), nil
-		}
+	if checkout := Checkout(); checkout != "" && isSite(filepath.Join(checkout, "dist")) {
+		return inFolder(filepath.Join(checkout, "dist")), nil
 	}
 	folder, err := buildOnce(log)
 	return inFolder(folder), err
+}
+
+// Embedded returns the site that is part of the binary, or nil.
+func Embedded() fs.FS {
+	if embedded == nil {
+		return nil
+	}
+	files, _ := fs.Sub(embedded, "built") // only a bad name fails
+	return files
+}
+
+// Checkout returns the source folder that has this binary in its bin, or "".
+func Checkout() string {
+	self, err := os.Executable()
+	if err != nil {
+		return ""
+	}
+	self, _ = filepath.EvalSymlinks(self)
+	if checkout := filepath.Dir(filepath.Dir(self)); isSource(checkout) {
+		return checkout
+	}
+	return ""
 }
 
 func inFolder(folder string) Site { return Site{os.DirFS(folder), folder} }

@@ -13,6 +13,7 @@ import { watchDisk } from './disk-lamp';
 import { byId, onClick } from './dom';
 import { findExhibit, type PageExhibit } from './exhibit';
 import { FilePanel } from './file-panel';
+import { offerGallery } from './gallery';
 import { InsidePanel } from './inside-panel';
 import { connectLauncher } from './launcher';
 import { watchNetwork } from './network-lamp';
@@ -142,6 +143,7 @@ function open(exhibit: PageExhibit): Station {
   const { manifest } = exhibit;
   document.body.classList.toggle('kiosk', manifest.kiosk !== undefined);
   showPlacard(manifest);
+  offerGallery(exhibit, () => running?.sync());
   const screen = createScreen(exhibit);
   const station = new Station(screen, manifest, housing(exhibit, screen));
   station.addEventListener('output', refreshFiles);

@@ -1,19 +1,20 @@
 // Has the service worker keep what this page needs, so that the next visit works with no network.
 
 import type { PageExhibit } from './exhibit';
+import { GALLERY } from './gallery';
 
 /** Leaves the network to the exhibit while it starts. */
 const DELAY_MS = 2000;
 
 export function keepForOffline({ options }: PageExhibit): void {
   setTimeout(() => {
-    register(options.images ?? []).catch((error: unknown) => {
+    register([...(options.images ?? []), ...(GALLERY ? [GALLERY] : [])]).catch((error: unknown) => {
       console.info('Quadrant will not work offline here:', error);
     });
   }, DELAY_MS);
 }
 
-async function register(images: (string | URL)[]): Promise<void> {
+async function register(others: (string | URL)[]): Promise<void> {
   // A page on plain HTTP has none, and a file needs none.
   if (location.protocol === 'file:' || !('serviceWorker' in navigator)) return;
   const { serviceWorker } = navigator;
@@ -22,7 +23,7 @@ async function register(images: (string | URL)[]): Promise<void> {
   const { active } = await serviceWorker.ready;
   const fetched = performance.getEntriesByType('resource').map(({ name }) => name);
   serviceWorker.onmessage = () => (document.documentElement.dataset.offline = 'ready');
-  active?.postMessage([location.href, ...images.map(String), ...fetched]);
+  active?.postMessage([location.href, ...others.map(String), ...fetched]);
 }
 
 // By default the browser remembers only 250 files, and an exhibit may start with more chunks than that.
