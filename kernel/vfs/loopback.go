@@ -32,22 +32,23 @@ func (fs *FS) MountLoopback(point, source Node) (root Node, err error) {
 	if err != nil {
 		return Node{}, err
 	}
-	m, err := fs.attachLoopback(point, Node{source.mount.home(), source.inode}, description)
-	if err != nil {
+	m := newMount(nil, description)
+	if err := fs.graftLoopback(m, point, Node{source.mount.home(), source.inode}); err != nil {
 		return Node{}, err
 	}
 	return m.root, nil
 }
 
-func (fs *FS) attachLoopback(point, source Node, description Mount) (_ *mount, err error) {
-	if description.Source, err = fs.visiblePath(source); err != nil {
-		return nil, err
+func (fs *FS) graftLoopback(m *mount, point, source Node) (err error) {
+	if m.Source, err = fs.visiblePath(source); err != nil {
+		return err
 	}
-	description.Type, description.ReadOnly, description.NoSetID = loopbackType, source.mount.ReadOnly, source.mount.NoSetID
-	m := fs.attach(borrowedVolume{source.mount.volume}, point, description)
+	m.Type, m.ReadOnly, m.NoSetID, m.NoDevices = loopbackType, source.mount.ReadOnly, source.mount.NoSetID, source.mount.NoDevices
+	m.volume = borrowedVolume{source.mount.volume}
+	fs.graft(m, point)
 	m.source, m.root.inode = source, source.inode
 	source.Hold()
-	return m, nil
+	return nil
 }
 
 // home returns the mount that owns m's volume.

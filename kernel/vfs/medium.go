@@ -48,6 +48,8 @@ type Medium struct {
 	file    Node // held; zero unless the image is a file of the machine
 	opens   int  // of its devices
 
+	fileVersion uint64
+
 	image       *media.Image
 	verdict     error // why it is no image
 	lastError   error
@@ -128,8 +130,8 @@ func (m *Medium) bind(file Node) error {
 	if err != nil {
 		return err
 	}
-	m.file, m.size = file, stat.Size
-	m.source = m.fs.mediaCache().NewSource(imageFile{file, file.Version()}, m.size, mediafs.Inner)
+	m.file, m.fileVersion, m.size = file, file.Version(), stat.Size
+	m.source = m.fs.mediaCache().NewSource(imageFile{file, m.fileVersion}, m.size, mediafs.Inner)
 	return nil
 }
 
@@ -235,24 +237,4 @@ func (m *Medium) detachIfIdle() {
 	if m.options.Transient && m.opens == 0 && len(m.Mounts()) == 0 {
 		_ = m.Detach() // nobody is left to hear that the image did not close
 	}
-}
-
-// A MissingMediumError says that a snapshot needs an image that is not attached.
-type MissingMediumError struct {
-	Name string // that it was attached under
-	Size int64
-	Path string // where it was first mounted; empty if it was not
-	// Differs says that an image which seems to be meant for it is attached, but has other content.
-	Differs bool
-}
-
-func (e *MissingMediumError) Error() string {
-	needs := fmt.Sprintf("it needs the image %q of %d bytes", e.Name, e.Size)
-	if e.Path != "" {
-		needs += fmt.Sprintf(", which was mounted on %q", e.Path)
-	}
-	if e.Differs {
-		return needs + "; the image that is attached in its place has other content"
-	}
-	return needs + "; attach that first"
 }

@@ -70,6 +70,14 @@ func (m *Medium) deviceOf(part *media.Part) Device {
 	return d
 }
 
+// source returns what mnttab(4) calls the device. An image that is attached only to be mounted goes by its own name.
+func (d Device) source() string {
+	if d.Medium.options.Transient && d.Part == "" {
+		return d.Medium.Name()
+	}
+	return d.Path
+}
+
 // content returns the bytes of the device. Those of a CD are its user data, even if the image has raw sectors.
 func (d Device) content() (*io.SectionReader, error) {
 	m := d.Medium

@@ -159,11 +159,8 @@ func (m *Medium) open(options VolumeOptions) (*mediafs.Volume, Mount, error) {
 	options.Part, options.Type = part.Name, part.Info.Type
 	device, untrusted := m.deviceOf(part), options.NoSetID || !m.options.Trusted
 	description := Mount{
-		Source: device.Path, Type: part.Info.Type, Dev: device.Number, ReadOnly: true, NoSetID: untrusted, NoDevices: untrusted,
+		Source: device.source(), Type: part.Info.Type, Dev: device.Number, ReadOnly: true, NoSetID: untrusted, NoDevices: untrusted,
 		Medium: m, Volume: options.Options,
-	}
-	if m.options.Transient && device.Part == "" && !m.file.IsZero() {
-		description.Source = m.options.Name
 	}
 	return opened, description, err
 }

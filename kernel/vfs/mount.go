@@ -170,26 +170,31 @@ func (fs *FS) mountPoint(path string) (Node, error) {
 	return point, err
 }
 
-// attach gives the mount a device number, unless it has one.
 func (fs *FS) attach(volume driver.Volume, point Node, description Mount) *mount {
-	if description.Dev == 0 {
-		description.Dev = max(fs.lastDev, volumeMajor<<24) + 1
+	m := newMount(volume, description)
+	fs.graft(m, point)
+	return m
+}
+
+func newMount(volume driver.Volume, description Mount) *mount {
+	return &mount{Mount: description, volume: volume, texts: map[driver.Inode]int{}, unopened: map[driver.Inode]int{}}
+}
+
+// graft puts a mount in the tree, and gives it a device number unless it has one.
+func (fs *FS) graft(m *mount, point Node) {
+	if m.Dev == 0 {
+		m.Dev = max(fs.lastDev, volumeMajor<<24) + 1
 	}
-	if description.Dev>>16 < volumeMajor<<8|firstGroup { // a medium's devices are numbered apart
-		fs.lastDev = max(fs.lastDev, description.Dev)
+	if m.Dev < (volumeMajor<<8|firstGroup)<<16 { // a medium's devices are numbered apart
+		fs.lastDev = max(fs.lastDev, m.Dev)
 	}
-	m := &mount{
-		Mount: description, fs: fs, volume: volume, point: point,
-		texts: map[driver.Inode]int{}, unopened: map[driver.Inode]int{},
-	}
-	m.root = Node{m, volume.Root()}
+	m.fs, m.point, m.root = fs, point, Node{m, m.volume.Root()}
 	fs.mounts = append(fs.mounts, m)
 	fs.mountVersion++
 	if !point.IsZero() {
 		point.Hold()
 		point.mount.children = append(point.mount.children, m)
 	}
-	return m
 }
 
 // Unmount detaches the file system whose root is at path; see umount(2).

@@ -4,18 +4,17 @@ package vfs
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"path"
 	"slices"
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/internal/wire"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
-	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/driver"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/journal"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/tree"
 )
@@ -27,25 +26,33 @@ const (
 
 var errBadSnapshot = errors.New("the files in the snapshot are damaged")
 
-// restorer builds a second tree of mounts beside the one in use.
+// restorer builds a second tree of mounts beside the one in use. It reads the whole snapshot before
+// it mounts anything, because a mount may need the data of a file that holds its image.
 type restorer struct {
 	fs, next *FS
-	mounts   []savedMount
-	refs     []savedRef
+	media    []*savedMedium
+	spare    []*Medium // attached now, and unknown to the snapshot
+	mounts   []*savedMount
+	refs     []*savedRef
 }
 
 type savedMount struct {
-	path  string
-	mount *mount      // nil for a host folder that is not mounted now
-	draft *tree.Draft // nil for a host folder
+	mount   *mount
+	grafted bool         // false in the end for a host folder that is not mounted now
+	draft   *tree.Draft  // of a tree; for a loopback mount of one, once it is grafted
+	source  string       // of a loopback mount
+	volume  *savedVolume // of a mount from a medium
 }
 
 type savedRef struct {
-	mount  savedMount
+	mount  *savedMount
 	layout []string
 	flags  uint32
 	path   string
-	node   Node // the file itself, or the copy to use if its path fails
+	id     uint64        // in the tree, or on the medium
+	saved  journal.Inode // of a file that the snapshot does not own
+	copied *tree.Inode   // to use if its path fails
+	node   Node          // once it is resolved
 }
 
 // Restore replaces the changes to the base image, and the mounts in memory, by those of a snapshot
@@ -53,21 +60,22 @@ type savedRef struct {
 // a Store, the next write-back replaces the disk in one step. Restore blocks, and reads no further
 // than the snapshot's end. If it fails, nothing has changed; otherwise all older Nodes are invalid.
 //
+// Each image that was given to [FS.Attach] must be attached again, or the error is a
+// [MissingMediumError]. It is recognised by its content, and mounted as it was in the snapshot.
+//
 // The files named to the Saver are returned by their index, and are held until done is called.
 func (fs *FS) Restore(r io.Reader) (nodes []Node, done func(), err error) {
 	s := restorer{fs: fs, next: &FS{queue: fs.queue, clock: fs.clock}}
-	index, err := readSnapshotIndex(r)
-	if err == nil {
-		err = s.readIndex(wire.NewReader(index))
+	for _, step := range []func() error{
+		func() error { return s.readIndex(r) }, s.matchMedia, func() error { return s.readData(r) }, s.graftAll, s.resolveAll,
+	} {
+		if err := step(); err != nil {
+			return nil, nil, err
+		}
 	}
-	if err == nil {
-		err = s.readData(r)
-	}
-	if err == nil {
-		nodes, err = s.resolve()
-	}
-	if err != nil {
-		return nil, nil, err
+	nodes = []Node{{}}
+	for _, ref := range s.refs {
+		nodes = append(nodes, ref.node)
 	}
 	held := slices.Clone(nodes[1:])
 	for _, node := range held {
@@ -89,25 +97,33 @@ func cutShort(err error) error {
 	return err
 }
 
-func readSnapshotIndex(r io.Reader) ([]byte, error) {
+func readSnapshotIndex(r io.Reader) (_ []byte, version uint32, err error) {
 	var header [len(snapshotMagic) + 8]byte
 	if _, err := io.ReadFull(r, header[:]); err != nil {
-		return nil, cutShort(err)
+		return nil, 0, cutShort(err)
 	}
 	numbers, ok := bytes.CutPrefix(header[:], []byte(snapshotMagic))
 	version, size := binary.BigEndian.Uint32(numbers), binary.BigEndian.Uint32(numbers[4:])
 	switch {
 	case ok && version > snapshotVersion:
-		return nil, fmt.Errorf("the snapshot's files have format %d; this release reads up to %d", version, snapshotVersion)
+		return nil, 0, fmt.Errorf("the snapshot's files have format %d; this release reads up to %d", version, snapshotVersion)
 	case !ok || version == 0 || size > maxSnapshotIndex:
-		return nil, errBadSnapshot
+		return nil, 0, errBadSnapshot
 	}
 	var index bytes.Buffer
-	_, err := io.CopyN(&index, r, int64(size))
-	return index.Bytes(), cutShort(err)
+	_, err = io.CopyN(&index, r, int64(size))
+	return index.Bytes(), version, cutShort(err)
 }
 
-func (s *restorer) readIndex(r *wire.Reader) error {
+func (s *restorer) readIndex(stream io.Reader) error {
+	index, version, err := readSnapshotIndex(stream)
+	r := wire.NewReader(index)
+	if err == nil && version > versionWithoutMedia {
+		err = s.readMedia(r)
+	}
+	if err != nil {
+		return err
+	}
 	for range r.Uint(maxSnapshotMounts) {
 		if err := s.readMount(r); err != nil {
 			return err
@@ -115,16 +131,6 @@ func (s *restorer) readIndex(r *wire.Reader) error {
 	}
 	if len(s.mounts) == 0 {
 		return errBadSnapshot
-	}
-	for _, m := range s.fs.mounts {
-		carried := func(other *mount) bool { return other.volume == m.volume }
-		if m.Type == hostType && !slices.ContainsFunc(s.next.mounts, carried) {
-			description := m.Mount
-			description.Dev = 0
-			if _, err := s.mount(m.volume, description); err != nil {
-				return err
-			}
-		}
 	}
 	for range r.Count(3) {
 		if !s.readRef(r) {
@@ -138,50 +144,35 @@ func (s *restorer) readIndex(r *wire.Reader) error {
 }
 
 func (s *restorer) readMount(r *wire.Reader) (err error) {
-	description := Mount{Type: r.String(MaxName), Path: r.String(MaxPath), Dev: r.Uint32()}
-	description.Type, description.NoSetID = strings.CutSuffix(description.Type, optionNoSetID)
-	description.Type, description.ReadOnly = strings.CutSuffix(description.Type, optionReadOnly)
-	saved, isRoot := savedMount{path: description.Path}, len(s.mounts) == 0
-	var volume driver.Volume
+	m := newMount(nil, Mount{Type: r.String(MaxName), Path: r.String(MaxPath), Dev: r.Uint32()})
+	m.Type, m.NoSetID = strings.CutSuffix(m.Type, optionNoSetID)
+	m.Type, m.ReadOnly = strings.CutSuffix(m.Type, optionReadOnly)
+	saved, isRoot := &savedMount{mount: m}, len(s.mounts) == 0
+	s.mounts = append(s.mounts, saved)
 	switch {
-	case isRoot != (description.Type == rootType):
+	case isRoot != (m.Type == rootType):
 		return errBadSnapshot
-	case description.Type == loopbackType:
-		return s.readLoopback(r, description)
-	case description.Type == hostType:
-		for _, m := range s.fs.mounts {
-			if m.Type == hostType && m.Path == description.Path {
-				volume, description.Source, description.ReadOnly = m.volume, m.Source, m.ReadOnly
+	case m.Type == loopbackType:
+		saved.source = r.String(MaxPath)
+	case m.Type == mediumKind:
+		saved.volume, err = s.readVolume(r)
+	case m.Type == hostType:
+		for _, now := range s.fs.mounts {
+			if now.Type == hostType && now.Path == m.Path {
+				m.volume, m.Source, m.ReadOnly = now.volume, now.Source, now.ReadOnly
 			}
 		}
-	case isRoot || description.Type == memoryType:
+	case isRoot || m.Type == memoryType:
 		options := tree.Options{MemoryLimit: int64(r.Uint(math.MaxInt64)), Now: s.fs.now, Queue: s.fs.queue}
-		if description.Source = memorySource; isRoot {
-			options, description.Source = s.fs.disk.DraftOptions(), rootSource
+		if m.Source = memorySource; isRoot {
+			options, m.Source = s.fs.disk.DraftOptions(), rootSource
 		}
-		if saved.draft, err = readDraft(r, options); err != nil {
-			return err
+		if saved.draft, err = readDraft(r, options); err == nil {
+			m.volume = saved.draft.Tree
 		}
-		volume = saved.draft.Tree
 	default:
 		return errBadSnapshot
 	}
-	if volume != nil {
-		saved.mount, err = s.mount(volume, description)
-	}
-	s.mounts = append(s.mounts, saved)
-	return err
-}
-
-func (s *restorer) readLoopback(r *wire.Reader, description Mount) error {
-	source, sourceErr := s.next.LookupDir(&Caller{}, r.String(MaxPath))
-	point, err := s.next.mountPoint(description.Path)
-	home := slices.IndexFunc(s.mounts, func(m savedMount) bool { return m.draft != nil && m.mount == source.mount })
-	if err != nil || sourceErr != nil || home < 0 || !source.mount.source.IsZero() {
-		return errBadSnapshot
-	}
-	m, err := s.next.attachLoopback(point, source, description)
-	s.mounts = append(s.mounts, savedMount{path: description.Path, mount: m, draft: s.mounts[home].draft})
 	return err
 }
 
@@ -200,38 +191,24 @@ func readDraft(r *wire.Reader, options tree.Options) (*tree.Draft, error) {
 	return draft, nil
 }
 
-func (s *restorer) mount(volume driver.Volume, description Mount) (*mount, error) {
-	if len(s.next.mounts) == 0 {
-		return s.next.attach(volume, Node{}, description), nil
-	}
-	point, err := s.next.mountPoint(description.Path)
-	if err != nil {
-		return nil, fmt.Errorf("cannot mount %s again: %w", description.Path, err)
-	}
-	return s.next.attach(volume, point, description), nil
-}
-
 func (s *restorer) readRef(r *wire.Reader) bool {
-	ref := savedRef{mount: s.mounts[r.Uint(uint64(len(s.mounts)-1))], layout: make([]string, r.Count(1))}
+	ref := &savedRef{mount: s.mounts[r.Uint(uint64(len(s.mounts)-1))], layout: make([]string, r.Count(1))}
 	for i := range ref.layout {
 		ref.layout[i] = r.String(MaxName)
 	}
-	var inode *tree.Inode
-	home := ref.mount
-	if id := r.Uint32(); id == 0 {
-		ref.flags, ref.path = r.Uint32(), r.String(maxSnapshotIndex)
-		ino, copied := r.Uint32(), journal.Inode{}
-		copied.Decode(r)
-		if home.draft == nil {
-			home = s.mounts[0]
-		}
-		inode = home.draft.AddNameless(copied, ino)
-	} else if home.draft != nil {
-		inode = home.draft.Inode(id)
-	}
-	ref.node = Node{home.mount, inode}
 	s.refs = append(s.refs, ref)
-	return inode != nil
+	if ref.id = uint64(r.Uint32()); ref.id != 0 {
+		return true
+	}
+	ref.flags, ref.path = r.Uint32(), r.String(maxSnapshotIndex)
+	ino := r.Uint32()
+	ref.saved.Decode(r)
+	if ref.flags&refOnMedium != 0 {
+		ref.id = r.Uint(math.MaxUint64)
+		return true
+	}
+	ref.copied = cmp.Or(ref.mount.draft, s.mounts[0].draft).AddNameless(ref.saved, ino)
+	return ref.copied != nil
 }
 
 func (s *restorer) readData(r io.Reader) error {
@@ -264,87 +241,9 @@ func (s *restorer) readData(r io.Reader) error {
 func (s *restorer) fileOf(f frame) *tree.Inode {
 	switch {
 	case f.mount == copiesMount && f.file-1 < uint32(len(s.refs)):
-		return s.refs[f.file-1].node.inode.(*tree.Inode)
+		return s.refs[f.file-1].copied
 	case f.mount < uint32(len(s.mounts)) && s.mounts[f.mount].draft != nil:
 		return s.mounts[f.mount].draft.Inode(f.file)
 	}
 	return nil
-}
-
-// resolve prefers the file at a reference's path to its copy, unless they differ.
-func (s *restorer) resolve() ([]Node, error) {
-	nodes := []Node{{}}
-	for _, ref := range s.refs {
-		node := ref.node
-		if ref.flags&refHasPath != 0 {
-			// A copy that lacks the data, or the place in the host's tree, would fake the file.
-			needed := node.Type() == driver.TypeRegular && ref.flags&refHasData == 0 || node.IsDir() && ref.mount.draft == nil
-			if found := ref.find(); !found.IsZero() && (ref.flags&refHasData == 0 || s.sameContent(found, node)) {
-				node = found
-			} else if needed {
-				return nil, fmt.Errorf("the snapshot has %s open: %w", path.Join(ref.mount.path, ref.path), abi.ENOENT)
-			}
-		}
-		if dir, ok := node.inode.(*tree.Inode); ok {
-			dir.SetLayout(ref.layout)
-		}
-		nodes = append(nodes, node)
-	}
-	return nodes, nil
-}
-
-// find returns the file at the reference's path, if it is of the right type.
-func (ref *savedRef) find() Node {
-	m := ref.mount.mount
-	if m == nil {
-		return Node{}
-	}
-	inode := m.volume.Root()
-	for name := range strings.FieldsFuncSeq(ref.path, func(c rune) bool { return c == '/' }) {
-		if inode.Type() != driver.TypeDir || name == "." || name == ".." {
-			return Node{}
-		}
-		var err error
-		if inode, err = inode.Lookup(name); err != nil {
-			return Node{}
-		}
-	}
-	if inode.Type() != ref.node.Type() {
-		return Node{}
-	}
-	return Node{m, inode}
-}
-
-func (s *restorer) sameContent(found, copied Node) bool {
-	ours, theirs := make([]byte, journal.ChunkSize), make([]byte, journal.ChunkSize)
-	for offset := int64(0); ; offset += journal.ChunkSize {
-		var count int
-		err := s.fs.Await(func() (err error) {
-			count, err = found.ReadAt(theirs, offset)
-			return err
-		})
-		want, _ := copied.ReadAt(ours, offset) // it is in memory
-		if err != nil || !bytes.Equal(theirs[:count], ours[:want]) {
-			return false
-		}
-		if count == 0 {
-			return true
-		}
-	}
-}
-
-// install cannot fail.
-func (s *restorer) install() {
-	fs, root := s.fs, s.mounts[0].draft
-	_ = fs.Await(func() error { return root.Succeed(fs.disk) }) // it is only ever pending
-	fs.disk, fs.mounts, fs.lastDev = root.Tree, s.next.mounts, s.next.lastDev
-	fs.mountVersion++
-	for _, m := range fs.mounts {
-		m.fs = fs
-	}
-	for _, m := range s.mounts {
-		if m.draft != nil && m.mount.source.IsZero() {
-			m.draft.Finish()
-		}
-	}
 }

@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	snapshotMagic   = "QUADFILE"
-	snapshotVersion = 1
+	snapshotMagic = "QUADFILE"
+	// A machine with no media is saved in the format before, which has no list of them.
+	snapshotVersion, versionWithoutMedia = 2, 1
 	// copiesMount stands in a frame for the copies of files, which are numbered by their reference.
 	copiesMount = 1<<32 - 1
 	// smallFile is the size up to which every file of the base image that is referred to is pinned.
@@ -31,6 +32,7 @@ const optionReadOnly, optionNoSetID = ",ro", ",nosuid"
 const (
 	refHasPath = 1 << iota
 	refHasData
+	refOnMedium
 )
 
 // frame precedes a chunk of file data. One with no size ends the stream.
@@ -39,7 +41,7 @@ type frame struct{ mount, file, index, size uint32 }
 const frameSize = 16
 
 // Saver is a snapshot of the files: the changes to the base image, the mounts in memory, and the
-// files that have no name left. Host mounts are only referred to. Name each file that must be found
+// files that have no name left. Host mounts and media are only referred to. Name each file that must be found
 // again with Ref or Pin, and then read it to the end. Nothing may change the files meanwhile.
 type Saver struct {
 	fs     *FS
@@ -105,6 +107,13 @@ func (s *Saver) Read(p []byte) (int, error) {
 func (s *Saver) start() error {
 	s.files = nil
 	var w wire.Writer
+	version := uint32(versionWithoutMedia)
+	if len(s.fs.media) > 0 {
+		version = snapshotVersion
+		if err := s.addMedia(&w); err != nil {
+			return err
+		}
+	}
 	numbers := map[*mount]uint32{}
 	w.Count(len(s.fs.mounts))
 	for i, m := range s.fs.mounts {
@@ -120,7 +129,7 @@ func (s *Saver) start() error {
 			return fmt.Errorf("cannot save an open file on %s: %w", node.mount.Path, err)
 		}
 	}
-	header := binary.BigEndian.AppendUint32([]byte(snapshotMagic), snapshotVersion)
+	header := binary.BigEndian.AppendUint32([]byte(snapshotMagic), version)
 	s.output.Write(binary.BigEndian.AppendUint32(header, uint32(len(w.Data))))
 	s.output.Write(w.Data)
 	s.started, s.buffer = true, make([]byte, journal.ChunkSize)
@@ -147,9 +156,15 @@ func (s *Saver) addMount(w *wire.Writer, m *mount, number uint32) error {
 	if m.Type == memoryType && m.NoSetID {
 		kind += optionNoSetID
 	}
+	if m.Medium != nil {
+		kind = mediumKind
+	}
 	w.String(kind)
 	w.String(path)
 	w.Uint32(m.Dev)
+	if m.Medium != nil {
+		return s.addVolume(w, m)
+	}
 	if m.Type == loopbackType {
 		source, err := s.fs.Path(&Caller{}, m.source)
 		w.String(source)
@@ -207,7 +222,11 @@ func (s *Saver) addRef(w *wire.Writer, node Node) error {
 	if named {
 		flags |= refHasPath
 	}
-	if node.Type() == driver.TypeRegular && (!named || s.pinned[node] || inTree && attr.Size <= smallFile) {
+	reader, id := node.Origin()
+	if reader != nil {
+		flags |= refOnMedium
+		copied.Size = attr.Size
+	} else if node.Type() == driver.TypeRegular && (!named || s.pinned[node] || inTree && attr.Size <= smallFile) {
 		flags |= refHasData
 		copied.Size = attr.Size
 		s.files = append(s.files, savedFile{frame{mount: copiesMount, file: s.refs[node]}, node.inode, node.Version(), attr.Size})
@@ -221,6 +240,9 @@ func (s *Saver) addRef(w *wire.Writer, node Node) error {
 	w.String(path)
 	w.Uint32(attr.Ino)
 	copied.Encode(w)
+	if reader != nil {
+		w.Uint(uint64(id))
+	}
 	return nil
 }
 

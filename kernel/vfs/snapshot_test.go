@@ -129,8 +129,8 @@ func TestSnapshotFindsOpenFilesAgain(t *testing.T) {
 	m.write("/kept", []byte("kept"))
 	before := m.describe("", false)
 	newer := slices.Clone(snapshot)
-	newer[len(snapshotMagic)+3]++
-	for want, data := range map[string][]byte{"/host/file": snapshot, "cut short": snapshot[:len(snapshot)-1], "format 2": newer} {
+	newer[len(snapshotMagic)+3] = snapshotVersion + 1
+	for want, data := range map[string][]byte{"/host/file": snapshot, "cut short": snapshot[:len(snapshot)-1], "format 3": newer} {
 		if _, _, err := m.Restore(bytes.NewReader(data)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
