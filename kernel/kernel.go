@@ -64,7 +64,8 @@ type host struct {
 	boot         time.Time
 	scratch      []byte // carries data between guest memory and files, within one call
 	fromSnapshot bool
-	mountsListed uint64 // the version of the mounts that mnttab shows
+	mountsListed uint64       // the version of the mounts that mnttab shows
+	disksListed  []vfs.Device // those that have special files
 	halted       error
 }
 

@@ -22,23 +22,27 @@ type guestMount struct {
 // escapeField keeps a path with blanks in one field of mnttab(4).
 var escapeField = strings.NewReplacer(" ", `\040`, "\t", `\011`, "\n", `\012`, `\`, `\134`).Replace
 
-// listMounts rewrites the table of mnttab(4). It leaves out /dev, which on HP-UX is part of the root.
+// listMounts rewrites the table of mnttab(4), and the special files of disks. The table leaves out
+// /dev, which on HP-UX is part of the root.
 func (k *Kernel) listMounts() {
 	k.mountsListed = k.fs.MountVersion()
+	k.listDisks()
 	var table []byte
 	for _, root := range k.fs.Mounts() {
 		m, mounted, options := root.Mount(), k.bootTime(), "defaults"
 		if m.Path == deviceDir || m.Path == sharedMemoryDir {
 			continue
 		}
-		if m.ReadOnly {
-			options += ",ro"
-		}
-		if m.NoSetID {
-			options += ",nosuid"
-		}
-		if !k.quotaFile(m.Dev).IsZero() {
-			options += ",quota"
+		for _, option := range [...]struct {
+			name string
+			set  bool
+		}{
+			{"ro", m.ReadOnly}, {"nosuid", m.NoSetID}, {"quota", !k.quotaFile(m.Dev).IsZero()},
+			{"cdcase", m.Volume.CDCase}, {"norr", m.Volume.NoRockRidge}, {"nojoliet", m.Volume.NoJoliet},
+		} {
+			if option.set {
+				options += "," + option.name
+			}
 		}
 		for _, own := range k.admin.mounts {
 			if own.Dev == m.Dev {

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"errors"
 	"math"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
@@ -110,12 +111,15 @@ func (t *thread) openNode(node vfs.Node, flags uint32) (*openFile, error) {
 		return t.openFIFO(node, flags)
 	case abi.S_IFSOCK:
 		return nil, abi.EOPNOTSUPP
-	case abi.S_IFCHR:
+	case abi.S_IFCHR, abi.S_IFBLK:
 		stat, err := node.Stat()
 		if err != nil {
 			return nil, err
 		}
-		device, err := t.openDevice(stat.Rdev, flags)
+		device, err := t.k.openDisk(node.Type(), stat.Rdev, flags)
+		if errors.Is(err, abi.ENXIO) && node.Type() == abi.S_IFCHR {
+			device, err = t.openDevice(stat.Rdev, flags)
+		}
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,8 @@
 package kernel
 
 import (
+	"cmp"
+	"encoding/binary"
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
@@ -8,13 +10,11 @@ import (
 )
 
 func init() {
-	const types = "only memory and loopback file systems can be mounted"
 	register([]row{
-		{abi.SYS_mount, "mount", "ssxxxd", privileged(sysMount), partial(types)},
-		{abi.SYS_vfsmount, "vfsmount", "dsxx", privileged(sysVfsmount), partial("no device holds an HFS or CDFS that is not mounted already")},
-		{abi.SYS_umount, "umount", "s", privileged(on(pathArg, sysUmount)), partial("what the embedder mounted is always busy")},
+		{abi.SYS_mount, "mount", "ssxxxd", privileged(sysMount), partial("disks and CDs are read-only; a regular file that holds an image mounts too; no NFS")},
+		{abi.SYS_vfsmount, "vfsmount", "dsxx", privileged(sysVfsmount), partial("disks and CDs are read-only")},
+		{abi.SYS_umount, "umount", "s", privileged(on(pathArg, sysUmount)), partial("the embedder's folders and memory are always busy")},
 		{abi.SYS_sysfs, "sysfs", "dxx", sysSysfs, full},
-		{abi.SYS_fsctl, "fsctl", "ddxu", sysFsctl, partial("its commands are for CDFS, so it refuses every file")},
 	})
 }
 
@@ -24,7 +24,12 @@ type mountRequest struct {
 	point             vfs.Node
 	readOnly, noSetID bool
 	data, dataSize    uint32
+	typeName          string
+	refusals          refusals
 }
+
+// refusals are the errors in which the two calls differ.
+type refusals struct{ writable, badVolume abi.Errno }
 
 // A fileSystemType is one row of sysfs(2). Its mount function returns the new root.
 type fileSystemType struct {
@@ -35,11 +40,14 @@ type fileSystemType struct {
 
 // fileSystemTypes is where a kind of file system plugs in. It begins with the root's, and is sorted by index.
 var fileSystemTypes = []fileSystemType{
-	{abi.MOUNT_UFS, "hfs", mountDevice},
-	{abi.MOUNT_CDFS, "cdfs", mountDevice},
+	{abi.MOUNT_UFS, "hfs", mountVolume},
+	{abi.MOUNT_CDFS, "cdfs", mountVolume},
+	{abi.MOUNT_DOS, "dos", mountVolume},
+	{abi.MOUNT_VXFS, "vxfs", mountVolume},
 	{abi.MOUNT_LOFS, "lofs", mountLoopback},
 	{abi.MOUNT_MEMFS, "memfs", mountMemory},
 	{abi.MOUNT_HOSTFS, "hostfs", func(*thread, mountRequest) (vfs.Node, error) { return vfs.Node{}, abi.EPERM }},
+	{abi.MOUNT_LIF, "lif", mountVolume},
 }
 
 func typeNamed(name string) (fileSystemType, bool) {
@@ -79,22 +87,6 @@ func (k *Kernel) mountedFrom(special vfs.Node) (vfs.Node, error) {
 	}
 	stat, err := special.Stat()
 	return k.mountedAs(stat.Rdev), err
-}
-
-// mountDevice finds no volume, because the only block devices are those of mounted file systems.
-func mountDevice(t *thread, r mountRequest) (vfs.Node, error) {
-	special, err := t.k.fs.Lookup(t.p.caller(), r.source)
-	if err != nil {
-		return vfs.Node{}, err
-	}
-	root, err := t.k.mountedFrom(special)
-	switch {
-	case err != nil:
-		return vfs.Node{}, err
-	case root.IsZero():
-		return vfs.Node{}, abi.ENXIO
-	}
-	return vfs.Node{}, abi.EBUSY
 }
 
 func mountLoopback(t *thread, r mountRequest) (vfs.Node, error) {
@@ -139,6 +131,7 @@ func (t *thread) mount(kind fileSystemType, pointAddr uint32, r mountRequest) (r
 		slices.ContainsFunc(k.processes, func(p *process) bool { return p.cwd == r.point || p.root == r.point }) {
 		return root, abi.EBUSY
 	}
+	r.typeName = kind.name
 	if root, err = kind.mount(t, r); err == nil {
 		k.admin.mounts = append(k.admin.mounts, guestMount{root.Mount().Dev, k.seconds()})
 		k.listMounts()
@@ -148,7 +141,7 @@ func (t *thread) mount(kind fileSystemType, pointAddr uint32, r mountRequest) (r
 
 func sysMount(t *thread, a args) (_ uint32, err error) {
 	flags, kind := a[2], fileSystemTypes[0]
-	r := mountRequest{readOnly: flags&abi.MS_RDONLY != 0, noSetID: flags&abi.MS_NOSUID != 0}
+	r := mountRequest{readOnly: flags&abi.MS_RDONLY != 0, noSetID: flags&abi.MS_NOSUID != 0, refusals: refusals{abi.EROFS, abi.EINVAL}}
 	if flags&^(abi.MS_RDONLY|abi.MS_DATA|abi.MS_NOSUID|abi.MS_QUOTA) != 0 {
 		return 0, abi.EINVAL
 	}
@@ -185,7 +178,10 @@ func sysVfsmount(t *thread, a args) (_ uint32, err error) {
 	if err := t.load(a[3], &sourceAddr); err != nil {
 		return 0, err
 	}
-	r := mountRequest{readOnly: a[2]&abi.M_RDONLY != 0, noSetID: a[2]&abi.M_NOSUID != 0}
+	r := mountRequest{readOnly: a[2]&abi.M_RDONLY != 0, noSetID: a[2]&abi.M_NOSUID != 0, refusals: refusals{abi.EIO, abi.EBUSY}}
+	if a[0] == abi.MOUNT_UFS {
+		r.data, r.dataSize = a[3], uint32(binary.Size(abi.UfsArgs{}))
+	}
 	if r.source, err = t.loadPath(sourceAddr); err != nil {
 		return 0, err
 	}
@@ -194,13 +190,15 @@ func sysVfsmount(t *thread, a args) (_ uint32, err error) {
 	return 0, err
 }
 
-func sysUmount(t *thread, node vfs.Node, _ args) (_ uint32, err error) {
+func sysUmount(t *thread, node vfs.Node, _ args) (uint32, error) {
 	if !node.IsDir() {
-		if node, err = t.k.mountedFrom(node); err != nil {
+		root, err := t.k.mountedFrom(node)
+		if err != nil {
 			return 0, err
-		} else if node.IsZero() {
-			return 0, abi.ENXIO
+		} else if root.IsZero() {
+			return 0, t.k.whyNotMounted(node)
 		}
+		node = root
 	}
 	m := node.Mount()
 	if node != t.k.mountedAs(m.Dev) {
@@ -211,6 +209,15 @@ func sysUmount(t *thread, node vfs.Node, _ args) (_ uint32, err error) {
 		return 0, abi.EBUSY
 	}
 	return 0, t.k.unmount(node)
+}
+
+// whyNotMounted tells a block special file whose device is not mounted from one that has no device.
+func (k *Kernel) whyNotMounted(special vfs.Node) error {
+	stat, err := special.Stat()
+	if err == nil {
+		_, err = k.findDisk(abi.S_IFBLK, stat.Rdev)
+	}
+	return cmp.Or[error](err, abi.EINVAL)
 }
 
 // unmount detaches a file system. Neither the pages that are cached nor the quota file keep it busy.
@@ -251,13 +258,6 @@ func sysSysfs(t *thread, a args) (uint32, error) {
 			}
 		}
 		return 0, t.storeName(name, a[2], abi.FSTYPSZ)
-	}
-	return 0, abi.EINVAL
-}
-
-func sysFsctl(t *thread, a args) (uint32, error) {
-	if _, err := t.file(a[0]); err != nil {
-		return 0, err
 	}
 	return 0, abi.EINVAL
 }

@@ -64,11 +64,9 @@ func sysPstat(t *thread, a args) (uint32, error) {
 	case abi.PSTAT_SWAPINFO:
 		return q.list([]instance{{record: k.swapStatus}})
 	case abi.PSTAT_DISKINFO:
-		disk := deviceOf(k.fs.Root().Mount().Dev)
-		return q.list([]instance{{record: func() any { return abi.PstDiskinfo{Dev: disk, Cdev: deviceOf(noDevice)} }}})
+		return q.list(k.diskInstances())
 	case abi.PSTAT_LVINFO:
-		dev := k.fs.Root().Mount().Dev
-		return q.pick([]instance{{0, int64(dev), func() any { return abi.PstLvinfo{Dev: deviceOf(dev), OpenLv: 1} }}})
+		return q.pick(k.volumeInstances())
 	case abi.PSTAT_PROC:
 		return q.pick(k.processInstances())
 	case abi.PSTAT_PROC_VM:

@@ -1,9 +1,11 @@
 package kernel
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 
+	"github.com/quadrant-emu/quadrant/format/volume"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/internal/ldisc"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
@@ -43,10 +45,32 @@ func (k *Kernel) statvfsOf(node vfs.Node) abi.Statvfs64 {
 	if !k.quotaFile(fs.Dev).IsZero() {
 		s.Flag |= abi.ST_QUOTA
 	}
+	if reader, _ := node.Origin(); reader != nil {
+		describeVolume(&s, reader.Info())
+	}
 	setString(s.Basetype[:], fs.Type)
 	setString(s.Fstr[:], fs.Path)
 	return s
 }
+
+// describeVolume corrects the description of a file system on a medium.
+func describeVolume(s *abi.Statvfs64, info volume.Info) {
+	s.Namemax = uint32(nameLimit(info))
+	if info.BlockSize > 0 {
+		s.Bsize = uint32(info.BlockSize)
+	}
+	switch {
+	case info.Type == "cdfs": // fsctl(2) has programs learn the logical block size here
+		blocks := s.Blocks * statBlock / uint64(s.Bsize)
+		s.Frsize, s.Blocks, s.Size, s.Magic = s.Bsize, blocks, blocks, 0
+	case info.Type != "hfs":
+		s.Magic = 0
+	case s.Namemax < vfs.MaxName:
+		s.Magic = abi.FS_MAGIC
+	}
+}
+
+func nameLimit(info volume.Info) int { return min(cmp.Or(info.MaxName, vfs.MaxName), vfs.MaxName) }
 
 func sysStatvfs64(t *thread, node vfs.Node, a args) (uint32, error) {
 	return 0, t.store(a[1], t.k.statvfsOf(node))
@@ -64,18 +88,23 @@ func sysStatvfs(t *thread, node vfs.Node, a args) (uint32, error) {
 func sysStatfs(t *thread, node vfs.Node, a args) (uint32, error) {
 	s, n := t.k.statvfsOf(node), func(count uint64) int32 { return int32(clampCount(count)) }
 	return 0, t.store(a[1], abi.Statfs{
-		Bsize: statBlock, Blocks: n(s.Blocks), Bfree: n(s.Bfree), Bavail: n(s.Bavail), Files: n(s.Files), Ffree: n(s.Ffree),
+		Bsize: int32(s.Frsize), Blocks: n(s.Blocks), Bfree: n(s.Bfree), Bavail: n(s.Bavail), Files: n(s.Files), Ffree: n(s.Ffree),
 		Fsid: [2]int32{int32(s.Fsid), int32(s.Fsindex)}, Magic: int32(s.Magic),
 	})
 }
 
 func (t *thread) ustat(addr, dev uint32) error {
-	for _, root := range t.k.fs.Mounts() {
-		if s := t.k.statvfsOf(root); s.Fsid == dev {
-			return t.store(addr, abi.Ustat{Tfree: int32(clampCount(s.Bfree)), Tinode: clampCount(s.Ffree), Blksize: statBlock})
-		}
+	root := t.k.mountedAs(dev)
+	if root.IsZero() {
+		return abi.EINVAL
 	}
-	return abi.EINVAL
+	s := t.k.statvfsOf(root)
+	answer := abi.Ustat{Tfree: int32(clampCount(s.Bfree)), Tinode: clampCount(s.Ffree), Blksize: int32(s.Frsize)}
+	if reader, _ := root.Origin(); reader != nil {
+		answer.Tinode = math.MaxUint32 // -1, for a number that does not change
+		copy(answer.Fname[:], reader.Info().Label)
+	}
+	return t.store(addr, answer)
 }
 
 // notInEffect is the answer of sysconf and pathconf for an option that the system lacks.
@@ -93,6 +122,12 @@ func sysPathconf(t *thread, node vfs.Node, a args) (uint32, error) {
 	case abi.PC_NAME_MAX, abi.PC_PATH_MAX, abi.PC_NO_TRUNC, abi.PC_FILESIZEBITS:
 		if node.IsZero() || !node.IsDir() {
 			return 0, abi.EINVAL
+		}
+		switch s := t.k.statvfsOf(node); {
+		case a[1] == abi.PC_NAME_MAX:
+			return s.Namemax, nil
+		case a[1] == abi.PC_NO_TRUNC && s.Magic == abi.FS_MAGIC:
+			return math.MaxUint32, nil // notInEffect
 		}
 	case abi.PC_CHOWN_RESTRICTED:
 		if t.k.privilegeGroups()[0].Mask[0]&privilegeBit(abi.PRIV_CHOWN) == 0 {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/assets/image"
@@ -42,14 +43,15 @@ type runOptions struct {
 	system              systemOptions
 	snapshots           snapshotOptions
 	add                 addOptions
-	mounts, env         list
+	mounts              mountOptions
+	env                 list
 }
 
 func (o *runOptions) flags() *flag.FlagSet {
 	flags := flag.NewFlagSet("quadrant run", flag.ContinueOnError)
 	flags.BoolVar(&o.noHost, "no-host", false, "do not mount the current folder at "+hostMount)
 	flags.BoolVar(&o.noPorts, "no-ports", false, "leave out the programs that make ports has built, such as vi")
-	flags.Var(&o.mounts, "mount", "show a folder in the machine, as `DIR:GUEST[:ro]`; may be repeated")
+	o.mounts.addFlags(flags)
 	flags.StringVar(&o.disk, "disk", "", "keep the machine's files in the folder `DIR`")
 	flags.StringVar(&o.engine, "engine", "", "the CPU: `interp` or jit")
 	flags.BoolVar(&o.trace, "trace", false, "print each system call on standard error")
@@ -113,12 +115,17 @@ func (o *runOptions) run(argv []string) (status int, err error) {
 		return 0, err
 	}
 	defer func() { err = errors.Join(err, fs.Close()) }()
-	if err := o.mountFolders(fs, user); err != nil {
+	if !o.noHost {
+		o.mounts.flags = slices.Insert(o.mounts.flags, 0, mountFlag{text: ".:" + hostMount})
+	}
+	o.mounts.messages = os.Stderr
+	if err := o.mounts.apply(fs, user); err != nil {
 		return 0, err
 	}
 
 	loop := drive.NewLoop()
 	host := &hostStreams{loop: loop}
+	o.mounts.messages = traceWriter{host}
 	config := kernel.Config{FS: fs, Wake: loop.Wake, Engine: engine, MemoryLimit: o.memory << 20}
 	if config.Network, err = o.network.open(); err != nil {
 		return 0, err
@@ -136,6 +143,7 @@ func (o *runOptions) run(argv []string) (status int, err error) {
 	var process *kernel.Process
 	if o.snapshots.restore != "" {
 		k, process, err = o.snapshots.load(config, host)
+		err = adviseOnImages(err)
 	} else if k, err = kernel.New(config); err == nil {
 		process, err = o.start(k, argv, user)
 	}
@@ -176,37 +184,18 @@ func (o *runOptions) openFiles() (*vfs.FS, error) {
 	if err != nil {
 		return nil, err
 	}
+	options := vfs.Options{Image: base, OnMediumError: o.mounts.report}
 	if o.disk == "" {
-		return vfs.New(vfs.Options{Image: base})
+		return vfs.New(options)
 	}
 	var fs *vfs.FS
-	store, err := folderstore.Open(o.disk)
-	if err == nil {
-		fs, err = vfs.New(vfs.Options{Image: base, Store: store})
+	if options.Store, err = folderstore.Open(o.disk); err == nil {
+		fs, err = vfs.New(options)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("--disk %s: %w", o.disk, err)
 	}
 	return fs, nil
-}
-
-func (o *runOptions) mountFolders(fs *vfs.FS, user kernel.User) error {
-	mounts := o.mounts
-	if !o.noHost {
-		mounts = append(list{".:" + hostMount}, mounts...)
-	}
-	for _, mount := range mounts {
-		spec, readOnly := strings.CutSuffix(mount, ":ro")
-		colon := strings.LastIndexByte(spec, ':')
-		if colon <= 0 || !path.IsAbs(spec[colon+1:]) {
-			return fmt.Errorf("--mount %s: write DIR:GUEST or DIR:GUEST:ro, where GUEST begins with /", mount)
-		}
-		options := vfs.HostOptions{ReadOnly: readOnly, UID: user.UID, GID: user.GID}
-		if err := fs.Await(func() error { return fs.MountHost(spec[colon+1:], spec[:colon], options) }); err != nil {
-			return fmt.Errorf("cannot mount %s: %w", mount, err)
-		}
-	}
-	return nil
 }
 
 func (o *runOptions) environment() (env []string) {

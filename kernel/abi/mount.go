@@ -18,6 +18,25 @@ const (
 	MS_NO_FSASYNC = 8
 )
 
+// Flags in MediaArgs, besides those of UfsArgs.
+const (
+	MS_CDCASE   = 0x100
+	MS_NORR     = 0x200
+	MS_NOJOLIET = 0x400
+	MS_ANYTYPE  = 0x800
+)
+
+// Commands of fsctl(2).
+const (
+	CDFS_DIR_REC    = 1
+	CDFS_XAR        = 2
+	CDFS_AFID       = 3
+	CDFS_BFID       = 4
+	CDFS_CFID       = 5
+	CDFS_VOL_ID     = 6
+	CDFS_VOL_SET_ID = 7
+)
+
 // Operations of sysfs(2), and the size of a type's name.
 const (
 	GETFSIND  = 1
@@ -32,6 +51,15 @@ const (
 type UfsArgs struct {
 	Fspec uint32 `c:"char *fspec"`
 	Flags int32  `c:"flags"`
+}
+
+// MediaArgs is the data for mounting any volume of a disk or a CD. It extends UfsArgs.
+//
+//abi:c struct media_args
+type MediaArgs struct {
+	Fspec  uint32   `c:"char *fspec"`
+	Flags  int32    `c:"flags"`
+	Volume [16]byte `c:"volume"` // which of an image's volumes, such as lvol3; may be empty
 }
 
 // MemfsArgs is the data for mounting a file system in memory.

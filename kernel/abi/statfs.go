@@ -14,9 +14,13 @@ const (
 	MOUNT_UFS    = 0
 	MOUNT_NFS    = 1
 	MOUNT_CDFS   = 2
+	MOUNT_DOS    = 3
+	MOUNT_VXFS   = 7
 	MOUNT_LOFS   = 8
 	MOUNT_MEMFS  = 9
 	MOUNT_HOSTFS = 10
+	MOUNT_LIF    = 11
+	FS_MAGIC     = 0x11954
 	FS_MAGIC_LFN = 0x95014
 )
 

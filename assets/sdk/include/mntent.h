@@ -13,6 +13,7 @@
 
 #define MNTTYPE_HFS "hfs"
 #define MNTTYPE_CDFS "cdfs"
+#define MNTTYPE_VXFS "vxfs"
 #define MNTTYPE_LOFS "lofs"
 #define MNTTYPE_MEMFS "memfs"
 #define MNTTYPE_NFS "nfs"
@@ -22,6 +23,8 @@
 #define MNTOPT_RO "ro"
 #define MNTOPT_RW "rw"
 #define MNTOPT_QUOTA "quota"
+#define MNTOPT_NOAUTO "noauto"
+#define MNTOPT_CDCASE "cdcase"
 #define MNTOPT_SUID "suid"
 #define MNTOPT_NOSUID "nosuid"
 

@@ -35,6 +35,8 @@ type Options struct {
 	Config kernel.Config
 	// Store gives the machine a disk.
 	Store vfs.Store
+	// Media are images to attach, here and before each restore.
+	Media [][]byte
 	// RealTime makes the machine wait out its timers. Otherwise its clock jumps whenever it is idle,
 	// which suits any test in which nothing outside the machine has to answer.
 	RealTime bool
@@ -52,6 +54,7 @@ type Machine struct {
 
 	config               kernel.Config
 	image                *fsimage.Image
+	media                [][]byte
 	migrating            bool
 	steps, nextMigration int
 }
@@ -85,8 +88,9 @@ func New(t testing.TB, options Options) *Machine {
 			config.Trace = io.MultiWriter(config.Trace, options.Config.Trace)
 		}
 	}
-	m.config, m.migrating, m.image = config, options.Migrate, options.Image
+	m.config, m.migrating, m.image, m.media = config, options.Migrate, options.Image, options.Media
 	config.FS = newFS(t, m.image, options.Store)
+	m.attachMedia(config.FS)
 	m.Kernel, err = kernel.New(config)
 	check(t, err)
 	t.Cleanup(m.shutDown)
@@ -108,6 +112,15 @@ func newFS(t testing.TB, own *fsimage.Image, store vfs.Store) *vfs.FS {
 	return fs
 }
 
+func (m *Machine) attachMedia(fs *vfs.FS) {
+	m.t.Helper()
+	for _, data := range m.media {
+		medium, err := fs.Attach(bytes.NewReader(data), int64(len(data)), vfs.MediumOptions{Quick: true})
+		check(m.t, err)
+		_, _ = medium.Image() // one that is not recognised still has a device
+	}
+}
+
 func (m *Machine) shutDown() {
 	check(m.t, m.Close())
 	check(m.t, m.FS().Close())
@@ -118,6 +131,7 @@ func (m *Machine) Restore(snapshot []byte) *kernel.Restored {
 	m.t.Helper()
 	config := m.config
 	config.FS = newFS(m.t, m.image, nil)
+	m.attachMedia(config.FS)
 	restored, err := kernel.Restore(config, snapshot)
 	check(m.t, err)
 	m.shutDown()

@@ -15,6 +15,19 @@
 #define MS_FSASYNC 4
 #define MS_NO_FSASYNC 8
 
+#define MS_CDCASE 256
+#define MS_NORR 512
+#define MS_NOJOLIET 1024
+#define MS_ANYTYPE 2048
+
+#define CDFS_DIR_REC 1
+#define CDFS_XAR 2
+#define CDFS_AFID 3
+#define CDFS_BFID 4
+#define CDFS_CFID 5
+#define CDFS_VOL_ID 6
+#define CDFS_VOL_SET_ID 7
+
 #define GETFSIND 1
 #define GETFSTYP 2
 #define GETNFSTYP 3
@@ -29,6 +42,15 @@ struct ufs_args {
     int flags;
 };
 typedef char __abi_size_UfsArgs[sizeof(struct ufs_args) == 8 ? 1 : -1];
+#endif
+
+#ifndef __abi_omit_MediaArgs
+struct media_args {
+    char *fspec;
+    int flags;
+    char volume[16];
+};
+typedef char __abi_size_MediaArgs[sizeof(struct media_args) == 24 ? 1 : -1];
 #endif
 
 #ifndef __abi_omit_MemfsArgs

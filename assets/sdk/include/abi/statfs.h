@@ -12,9 +12,13 @@
 #define MOUNT_UFS 0
 #define MOUNT_NFS 1
 #define MOUNT_CDFS 2
+#define MOUNT_DOS 3
+#define MOUNT_VXFS 7
 #define MOUNT_LOFS 8
 #define MOUNT_MEMFS 9
 #define MOUNT_HOSTFS 10
+#define MOUNT_LIF 11
+#define FS_MAGIC 0x11954
 #define FS_MAGIC_LFN 0x95014
 
 #ifndef __ASSEMBLER__

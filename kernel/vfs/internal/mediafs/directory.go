@@ -96,6 +96,10 @@ func (d *dir) Lookup(name string) (driver.Inode, error) {
 	if err != nil {
 		return nil, err
 	}
+	// HFS with short names ignores the rest of a longer one; see fs(4).
+	if info := d.volume.info; info.Type == "hfs" && info.MaxName > 0 {
+		name = name[:min(len(name), info.MaxName)]
+	}
 	index, found := l.find(d.volume.reader, name)
 	if !found {
 		return nil, abi.ENOENT

@@ -15,6 +15,7 @@ import (
 type Volume struct {
 	cache   *Cache
 	reader  volume.FS
+	info    volume.Info
 	report  func(error)
 	version uint64
 	root    *dir
@@ -44,7 +45,7 @@ func (c *Cache) Open(reader volume.FS, report func(error)) (*Volume, error) {
 	}
 	c.volumes++
 	v := &Volume{
-		cache: c, reader: reader, report: report, version: c.volumes,
+		cache: c, reader: reader, info: reader.Info(), report: report, version: c.volumes,
 		held: map[volume.ID]heldFile{}, numbers: map[uint32]volume.ID{}, partial: map[volume.ID]*partialRead{},
 	}
 	v.root = &dir{file: file{v, reader.Root(), volume.TypeDir}}
@@ -57,7 +58,7 @@ func (v *Volume) Root() driver.Inode { return v.root }
 
 // Usage is that of [driver.Volume].
 func (v *Volume) Usage() driver.Usage {
-	info := v.reader.Info()
+	info := v.info
 	return driver.Usage{Total: max(info.Size, 0), Free: max(min(info.Free, info.Size), 0), Files: max(info.Files, 0)}
 }
 

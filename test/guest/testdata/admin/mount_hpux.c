@@ -99,7 +99,7 @@ static void errors(void)
     CHECK_ERRNO(mount("memory", ".", MS_DATA, "memfs", NULL, 0), EBUSY);
     CHECK_ERRNO(mount("memory", "/dev/pts", MS_DATA, "memfs", NULL, 0), EBUSY);
     CHECK_ERRNO(mount("memory", "/etc/passwd", MS_DATA, "memfs", NULL, 0), ENOTDIR);
-    CHECK_ERRNO(mount("memory", "/mnt", MS_DATA, "vxfs", NULL, 0), ENODEV);
+    CHECK_ERRNO(mount("memory", "/mnt", MS_DATA, "nfs", NULL, 0), ENODEV);
     CHECK_ERRNO(mount("memory", "/mnt", 1 << 20), EINVAL);
     CHECK_ERRNO(mount("/etc/passwd", "/mnt", 0), ENOTBLK);
     CHECK_ERRNO(mount("/dev/root", "/mnt", 0), EBUSY);
