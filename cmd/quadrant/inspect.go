@@ -23,14 +23,17 @@ func init() {
 
 func runInspect(args []string) int {
 	flags := flag.NewFlagSet("inspect", flag.ContinueOnError)
-	symbols := flags.Bool("symbols", false, "list every import and export, every file of an archive, or every thread's registers in a core file")
+	var all bool
+	flags.BoolVar(&all, "all", false, "list everything: imports and exports, the files of an archive or an image, each thread's registers in a core file")
+	flags.BoolVar(&all, "symbols", false, "the same as --all")
 	var options inspect.Options
 	flags.StringVar(&options.SearchPath, "shlib-path", "", "the guest's SHLIB_PATH: `folders` separated by colons")
 	flags.Usage = func() {
 		fmt.Fprint(flags.Output(), "usage: quadrant inspect [flags] FILE...\n\n"+
 			"FILE is on the host, or else in the base image. The status is 1 if any FILE will not run.\n"+
 			"For a core file it shows why and where the program died.\n"+
-			"An archive or depot is tried on a scratch machine, and fails only if it cannot be imported.\n\n")
+			"An archive or depot is tried on a scratch machine, and fails only if it cannot be imported.\n"+
+			"For the image of a CD or a disk it shows the volumes, depots and programs, and fails only if it cannot be mounted.\n\n")
 		flags.PrintDefaults()
 	}
 	if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
@@ -44,25 +47,32 @@ func runInspect(args []string) int {
 	}
 	status := 0
 	for _, name := range flags.Args() {
-		if text, err := inspectArchive(name, *symbols); err != nil {
+		text, usable, err := inspectAny(name, options, all)
+		if fmt.Print(text); err != nil {
 			fmt.Fprintf(os.Stderr, "quadrant inspect: %v\n", err)
-			status = 1
-			continue
-		} else if text != "" {
-			fmt.Print(text)
-			continue
 		}
-		report, err := inspectFile(name, options)
-		if err != nil {
-			fmt.Fprintf(os.Stderr, "quadrant inspect: %s: %v\n", name, err)
-		} else {
-			fmt.Print(report.Text(name, *symbols))
-		}
-		if err != nil || !report.WillRun() && report.Kind != inspect.Core {
+		if !usable {
 			status = 1
 		}
 	}
 	return status
+}
+
+// inspectAny returns the report on a file of any kind, and whether it can be run, mounted or imported.
+func inspectAny(name string, options inspect.Options, all bool) (text string, usable bool, err error) {
+	if report, err := inspectImage(name, options, all); err != nil {
+		return "", false, fmt.Errorf("%s: %w", name, err)
+	} else if report != nil {
+		return report.Text(name, all), report.Err == nil, nil
+	}
+	if text, err := inspectArchive(name, all); err != nil || text != "" {
+		return text, err == nil, err
+	}
+	report, err := inspectFile(name, options)
+	if err != nil {
+		return "", false, fmt.Errorf("%s: %w", name, err)
+	}
+	return report.Text(name, all), report.WillRun() || report.Kind == inspect.Core, nil
 }
 
 // scratchLimit lets a scratch machine hold whatever an import may expand to.

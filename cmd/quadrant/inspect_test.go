@@ -16,6 +16,10 @@ func importing(t *testing.T, magic som.Magic, function string, libraries ...stri
 	for _, path := range append(libraries, "/usr/lib/libc.1") {
 		d.Libraries = append(d.Libraries, som.Library{Path: path})
 	}
+	return somFile(t, magic, d)
+}
+
+func somFile(t *testing.T, magic som.Magic, d *som.Dynamic) []byte {
 	file, err := som.Write(&som.Image{
 		File: som.File{
 			System: som.PARISC20, Magic: magic, Entry: som.TextAddress, Dynamic: d,

@@ -51,10 +51,10 @@ func (r *Report) verdict() string {
 
 type printer struct{ strings.Builder }
 
-// line keeps the control characters of a file's strings from the terminal.
+// line keeps from the terminal the characters of a file's strings that would control it or reorder its text.
 func (p *printer) line(text string) {
 	p.WriteString(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
+		if !unicode.IsGraphic(r) {
 			return '?'
 		}
 		return r
