@@ -23,8 +23,8 @@ type addOptions struct {
 }
 
 func (o *addOptions) addFlags(flags *flag.FlagSet) {
-	flags.Var(&o.files, "add", "import a program, archive, depot or folder first, as `FILE[:GUEST]`; may be repeated")
-	flags.Var(&o.products, "product", "install only this `NAME` from a depot; may be repeated")
+	flags.Var(&o.files, "add", "import a program, archive, depot, disc image or folder first, as `FILE[:GUEST]`; may be repeated")
+	flags.Var(&o.products, "product", "install only this `NAME` from a depot or a disc; may be repeated")
 	flags.BoolVar(&o.scripts, "scripts", false, "run a depot's control scripts")
 }
 

@@ -27,8 +27,9 @@ const packUsage = `usage: quadrant pack [flags] FILE[:GUEST]... -o DIR
        quadrant pack [flags] exhibit.json -o DIR
        quadrant pack [flags] ... --single-file -o FILE.html
 
-FILE is a program, archive, depot or folder. A name that ends in .json is the
-manifest, whose settings the flags override.
+FILE is a program, archive, depot, disc image or folder, to install; --media
+mounts an image instead. A name that ends in .json is the manifest, whose
+settings the flags override.
 
 `
 
@@ -106,10 +107,20 @@ func (o *packOptions) flags() *flag.FlagSet {
 		}
 		return edit(func(d *exhibit.Draft) { d.Set("--env", value, "env", name) })
 	})
-	flags.BoolFunc("persist", "keep a visitor's files between visits", func(text string) error {
-		on, err := strconv.ParseBool(text)
-		return errors.Join(err, edit(func(d *exhibit.Draft) { d.Set("--persist", on, "persist") }))
+	flags.Func("media", "mount the image of a CD or a disk, as `FILE[:GUEST]`; may be repeated", func(text string) error {
+		file, dir := splitTarget(text)
+		medium := map[string]any{"from": file}
+		if dir != "" {
+			medium["path"] = dir
+		}
+		return edit(func(d *exhibit.Draft) { d.Append("--media", medium, "media") })
 	})
+	for name, usage := range map[string]string{"persist": "keep a visitor's files between visits", "init": "boot through init to a login prompt"} {
+		flags.BoolFunc(name, usage, func(text string) error {
+			on, err := strconv.ParseBool(text)
+			return errors.Join(err, edit(func(d *exhibit.Draft) { d.Set("--"+name, on, name) }))
+		})
+	}
 	flags.Usage = func() {
 		fmt.Fprint(flags.Output(), packUsage)
 		flags.PrintDefaults()
@@ -246,6 +257,9 @@ func scratchNear(output string) (folder string, remove func(), err error) {
 func (o *packOptions) report(result *exhibit.Result) {
 	for _, report := range result.Reports {
 		fmt.Println(report.Text(false))
+	}
+	for _, medium := range result.Media {
+		fmt.Printf("%s\n\n", medium)
 	}
 	fmt.Printf("The exhibit starts with %s.\n", result.Start)
 	size := fmt.Sprintf("%.1f MB", float64(result.Bytes)/1e6)

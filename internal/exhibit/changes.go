@@ -3,6 +3,7 @@ package exhibit
 // This file turns what was installed in a machine into the files of a layer.
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"path"
@@ -20,6 +21,7 @@ var superuser = &vfs.Caller{}
 // changes lists how one tree differs from another that has the same image and no changes.
 type changes struct {
 	changed, pristine *vfs.FS
+	outside           map[vfs.Node]*io.SectionReader
 	files             []fsimage.File
 	firstNames        map[vfs.Node]string
 	progress          importer.Progress
@@ -27,8 +29,9 @@ type changes struct {
 }
 
 // changedFiles returns files whose content is read from changed, which must stay open and unchanged.
+// Outside has the content of files that are empty there, to save copying it.
 // Unless watch is nil, it hears how much of that content has been read.
-func changedFiles(changed, pristine *vfs.FS, watch func(importer.Progress)) ([]fsimage.File, error) {
+func changedFiles(changed, pristine *vfs.FS, outside map[vfs.Node]*io.SectionReader, watch func(importer.Progress)) ([]fsimage.File, error) {
 	root, err := changed.Lookup(superuser, "/")
 	if err != nil {
 		return nil, err
@@ -37,7 +40,7 @@ func changedFiles(changed, pristine *vfs.FS, watch func(importer.Progress)) ([]f
 	if err != nil {
 		return nil, err
 	}
-	c := changes{changed: changed, pristine: pristine, firstNames: map[vfs.Node]string{}, watch: watch}
+	c := changes{changed: changed, pristine: pristine, outside: outside, firstNames: map[vfs.Node]string{}, watch: watch}
 	c.progress.Phase = "compressing"
 	err = c.add("/", vfs.File{Node: root, Stat: stat})
 	return c.files, err
@@ -54,8 +57,9 @@ func (c *changes) add(name string, found vfs.File) error {
 		Mtime: max(1, found.Mtime/int64(time.Second)), Target: found.Target,
 	}
 	if found.Mode&abi.S_IFMT == abi.S_IFREG {
-		file.Content = io.NewSectionReader(waitingReader{c, found.Node}, 0, found.Size)
-		c.progress.Total += found.Size
+		content := cmp.Or(c.outside[found.Node], io.NewSectionReader(waitingReader{c.changed, found.Node}, 0, found.Size))
+		file.Content = io.NewSectionReader(watchedReader{c, content}, 0, content.Size())
+		c.progress.Total += content.Size()
 	}
 	if c.files = append(c.files, file); !found.Node.IsDir() {
 		return nil
@@ -91,20 +95,31 @@ func (c *changes) addRemovals(dir string, now []vfs.File) error {
 
 // A waitingReader blocks while a file's data is on its way.
 type waitingReader struct {
-	*changes
+	fs   *vfs.FS
 	node vfs.Node
 }
 
 func (r waitingReader) ReadAt(p []byte, offset int64) (count int, err error) {
-	err = r.changed.Await(func() (err error) {
+	err = r.fs.Await(func() (err error) {
 		count, err = r.node.ReadAt(p, offset)
 		return err
 	})
-	if r.progress.Done += int64(count); r.watch != nil {
-		r.watch(r.progress)
-	}
 	if err == nil && count < len(p) {
 		err = io.EOF
+	}
+	return count, err
+}
+
+// A watchedReader counts what is read as progress.
+type watchedReader struct {
+	*changes
+	content io.ReaderAt
+}
+
+func (r watchedReader) ReadAt(p []byte, offset int64) (int, error) {
+	count, err := r.content.ReadAt(p, offset)
+	if r.progress.Done += int64(count); r.watch != nil {
+		r.watch(r.progress)
 	}
 	return count, err
 }

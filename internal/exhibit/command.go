@@ -28,6 +28,8 @@ func (in *installer) chooseStart() string {
 	case in.Command != nil:
 		line, _ := in.Command.line()
 		return line
+	case in.Init:
+		return "init, and a login prompt"
 	case len(programs) == 1:
 		in.Command = Command{shell, "-c", `trap : INT QUIT; "$0"; exec ` + shell, programs[0].Path}
 		return programs[0].Path + ", and then a shell"

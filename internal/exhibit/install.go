@@ -160,6 +160,16 @@ func (in *installer) announce() error {
 			return err
 		}
 	}
+	var mounted []string
+	for _, medium := range in.Media {
+		if medium.From != "" { // one that was packed before has been announced
+			mounted = append(mounted, medium.Path)
+		}
+	}
+	return errors.Join(in.addToMessage("Programs in this exhibit", names), in.addToMessage("Discs in this exhibit", mounted))
+}
+
+func (in *installer) addToMessage(heading string, names []string) error {
 	if len(names) == 0 {
 		return nil
 	}
@@ -170,7 +180,7 @@ func (in *installer) announce() error {
 	if err != nil {
 		return err
 	}
-	return in.writeText("/etc/motd", strings.TrimRight(message, "\n")+"\n\n  Programs in this exhibit: "+strings.Join(names, ", ")+"\n")
+	return in.writeText("/etc/motd", strings.TrimRight(message, "\n")+"\n\n  "+heading+": "+strings.Join(names, ", ")+"\n")
 }
 
 func appendNew(list []string, value string) []string {

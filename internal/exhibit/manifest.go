@@ -23,6 +23,7 @@ type Manifest struct {
 	Credits  any               `json:"credits,omitempty"`
 	Language string            `json:"language,omitempty"`
 	Command  Command           `json:"command,omitempty"`
+	Init     bool              `json:"init,omitempty"`
 	Dir      string            `json:"cwd,omitempty"`
 	Env      map[string]string `json:"env,omitempty"`
 	User     string            `json:"user,omitempty"`
@@ -36,6 +37,7 @@ type Manifest struct {
 	Snapshot string            `json:"snapshot,omitempty"`
 	Images   []string          `json:"images,omitempty"`
 	Files    []Input           `json:"files,omitempty"`
+	Media    []Medium          `json:"media,omitempty"`
 
 	draft *Draft
 }
@@ -183,6 +185,9 @@ func (d *Draft) Check() (*Manifest, error) {
 	}
 	if m.Persist != nil && m.Persist != false && m.Snapshot != "" {
 		return nil, d.mistake("persist", "persist does not go with snapshot, which replaces the files at every start")
+	}
+	if err := m.checkMedia(); err != nil {
+		return nil, err
 	}
 	return m, nil
 }

@@ -5,6 +5,7 @@ package exhibit
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -45,6 +46,7 @@ type Result struct {
 	Manifest *Manifest // as it was written
 	Start    string    // what a visitor first sees, in words
 	Reports  []*importer.Report
+	Media    []string // what each image is, in words
 	Files    int
 	Bytes    int64
 }
@@ -59,7 +61,7 @@ type packer struct {
 // Pack writes an exhibit. Until all of it is ready, Output stays as it was.
 func Pack(manifest *Manifest, options Options) (*Result, error) {
 	m := *manifest
-	m.Env, m.Images = maps.Clone(m.Env), slices.Clone(m.Images)
+	m.Env, m.Images, m.Media = maps.Clone(m.Env), slices.Clone(m.Images), slices.Clone(m.Media)
 	p := packer{Options: options, Result: Result{Manifest: &m}, stage: filepath.Join(options.Scratch, "exhibit")}
 	for _, step := range []func() error{p.checkPlaces, p.addImages, p.addFiles, p.addSnapshot, p.addManifest, p.deliver} {
 		if err := step(); err != nil {
@@ -144,22 +146,30 @@ func (p *packer) addFiles() (err error) {
 		return err
 	}
 	p.Reports, p.Start = in.reports, in.chooseStart()
-	// An image that was left where it is may have the program.
-	if len(p.layers) == len(m.Images) && m.Snapshot == "" {
+	// An image that was left where it is may have the program, or a medium.
+	isWhole, media := len(p.layers) == len(m.Images), rack{Manifest: m, fs: tree}
+	defer media.close()
+	if err := media.mountAll(isWhole); err != nil {
+		return err
+	}
+	if p.Media = media.reports; isWhole && m.Snapshot == "" {
 		if err := in.checkCommand(); err != nil {
 			return err
 		}
 	}
-	return p.addLayer(tree)
+	if err := media.unmountAll(); err != nil {
+		return err
+	}
+	return p.addLayer(tree, media.content)
 }
 
-func (p *packer) addLayer(tree *vfs.FS) (err error) {
+func (p *packer) addLayer(tree *vfs.FS, outside map[vfs.Node]*io.SectionReader) (err error) {
 	pristine, err := p.openTree(nil)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, pristine.Close()) }()
-	files, err := changedFiles(tree, pristine, p.Progress)
+	files, err := changedFiles(tree, pristine, outside, p.Progress)
 	if err != nil || len(files) == 1 { // only the root
 		return err
 	}

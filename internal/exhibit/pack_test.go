@@ -162,7 +162,7 @@ func TestRemovalsReachTheLayer(t *testing.T) {
 	must(t, changed.Mkdir(superuser, "/usr/games", 0o700))
 	must(t, changed.RemoveAll(superuser, "/etc/motd"))
 	p.stage, p.Manifest = t.TempDir(), &Manifest{}
-	must(t, p.addLayer(changed))
+	must(t, p.addLayer(changed, nil))
 	tree, err := p.openTree(nil)
 	must(t, err)
 	games, err := tree.ReadDir(superuser, "/usr/games")
