@@ -27,8 +27,16 @@ type account struct {
 // rootAccount serves where /etc/passwd names no better one, so that a machine always starts.
 var rootAccount = account{name: "root", home: "/", shell: defaultShell}
 
-// findAccount looks a name up in /etc/passwd; see passwd(4).
+// findAccount returns root's account with any error.
 func (m *machine) findAccount(name string) (account, error) {
+	found, err := m.readAccount(name)
+	shell, pending := m.shellOf(found.shell)
+	found.shell = shell
+	return found, cmp.Or(pending, err)
+}
+
+// readAccount looks a name up in /etc/passwd; see passwd(4).
+func (m *machine) readAccount(name string) (account, error) {
 	text, err := m.fs.ReadFile(superuser, "/etc/passwd")
 	if err != nil && !errors.Is(err, abi.ENOENT) {
 		return rootAccount, about("/etc/passwd", err)

@@ -44,7 +44,7 @@ func (m *machine) boot(params js.Value) (any, error) {
 		"name": toName(m.user.name), "uid": m.user.uid, "gid": m.user.gid,
 		"home": toName(m.user.home), "shell": toName(m.user.shell),
 	}
-	return object{"user": user, "restored": restored, "disk": m.describeDisk(m.fs.Status()), "media": m.describeMedia()}, nil
+	return object{"user": user, "restored": restored, "disk": m.describeDisk(m.fs.Status()), "media": m.describeMedia(), "system": m.ownSystem}, nil
 }
 
 // shutDown ends every program and saves the disk.

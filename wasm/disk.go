@@ -31,6 +31,11 @@ func (m *machine) openDisk(params js.Value) error {
 	if base, err = m.openLayers(base, params.Get("setting")); err != nil {
 		return err
 	}
+	if system := params.Get("system"); system.Truthy() {
+		if base, err = m.openOwnSystem(base, system); err != nil {
+			return err
+		}
+	}
 	options := vfs.Options{Image: base, OnMediumError: m.reportMediumError}
 	m.disk.noStorage = textIn(params, "noStorage")
 	if database := textIn(params, "database"); database != "" {

@@ -77,12 +77,13 @@ type machine struct {
 	user   account
 	disk   diskReport
 
-	network  *netbridge.Client
-	pacer    *pace.Pacer
-	calls    *callLog // while someone is looking
-	drives   drives
-	requests requests
-	env      []string // for every program that the page starts
+	network   *netbridge.Client
+	pacer     *pace.Pacer
+	calls     *callLog // while someone is looking
+	drives    drives
+	requests  requests
+	env       []string // for every program that the page starts
+	ownSystem any      // its description, if the machine runs on a user's own
 
 	// running is false while the goroutine that boots, shuts down or takes a snapshot has the kernel.
 	running bool

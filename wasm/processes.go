@@ -48,6 +48,7 @@ func launchIn(params js.Value) launch {
 	return launch{
 		Command: kernel.Command{
 			Argv: namesIn(params, "argv"), Env: namesIn(params, "env"), Path: nameIn(params, "path"), Dir: nameIn(params, "cwd"),
+			Init: params.Get("init").Truthy(),
 		},
 		account: nameIn(params, "user"),
 	}

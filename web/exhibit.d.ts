@@ -14,6 +14,8 @@ export interface Manifest {
   language?: string;
   /** The program on the screen, with its arguments. The default is a login shell. */
   command?: string[];
+  /** Boots through init, which ends at a login prompt. A `command` then runs in its place, as process 1. */
+  init?: boolean;
   /** Where it starts. The default is the user's home. */
   cwd?: string;
   env?: Record<string, string>;
@@ -35,6 +37,8 @@ export interface Manifest {
   snapshot?: string;
   /** Images to lay over the base system, lowest first. `quadrant pack` adds its own last. */
   images?: string[];
+  /** Disks and CDs to mount. Each `image` is a file of the machine, which `quadrant pack` has put there. */
+  media?: { image: string; path: string; volume?: string; cdcase?: boolean }[];
 }
 
 export interface TerminalLook {
@@ -66,7 +70,7 @@ export interface Exhibit {
   readonly url: URL;
   /** As checked. A file may give `placard` as a list of paragraphs, and `credits` and `command` as strings: here they have one form. */
   readonly manifest: Manifest;
-  /** The images, user, environment, date, disk and relay, as `Machine.create` takes them. */
+  /** The images, media, user, environment, date, disk and relay, as `Machine.create` takes them. */
   readonly options: MachineOptions;
   /** Downloads the manifest's snapshot, if it has one. */
   readSnapshot(): Promise<Uint8Array | undefined>;

@@ -14,9 +14,9 @@ const LATE = [
   'reflect\\.(Value\\.)?(cvt|Map|Call|call|Convert|Make|New|Seq|Equal|have|__MapIter_|__abi|[A-Z][a-z]+Of\\b(?<!(Type|Value)Of))',
   'time\\.(Time\\.(append|Append|Format|String|GoString|Marshal)|parse|Parse|Load|load|tzset)',
   // Disks and CDs.
-  `${OURS}(internal_(disklayout|ownsystem)|kernel_vfs_internal_mediafs)\\.`,
+  `${OURS}(internal_(disklayout|ownsystem)|kernel_vfs_internal_mediafs|wasm_internal_blocks)\\.`,
   `${OURS}kernel_vfs\\.(__)?(Medium|Device|restorer|Saver)[._]`,
-  'main\\.__drives_',
+  'main\\.(__drives_|__machine_\\.openOwnSystem)',
   // The network.
   `${OURS}netbridge_internal_\\w+\\.`,
   // The translator, which the interpreter calls on once some code is hot.

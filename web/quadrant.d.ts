@@ -4,7 +4,7 @@
 // that is not part of valid UTF-8 is written as the lone surrogate U+DC00 + byte, so
 // every name that the machine reports can be handed back to it.
 
-import type { AttachOptions, ImageSource, Medium, MediumSetting, Mount, MountOptions } from './media.js';
+import type { AttachOptions, ImageSource, Medium, MediumSetting, Mount, MountOptions, OwnSystem, SystemSource } from './media.js';
 
 export * from './element.js';
 export * from './exhibit.js';
@@ -37,6 +37,13 @@ export interface MachineOptions {
   ports?: boolean;
   /** Disks and CDs to mount at the start. With `snapshot` they are only attached, and the snapshot's own mounts find them by content. */
   media?: readonly MediumSetting[];
+  /**
+   * Starts on an HP-UX of the user's own, which is read on demand and never written. Give it a `disk` of its own.
+   * One that cannot serve fails with `system-unusable`.
+   */
+  system?: SystemSource;
+  /** Instead of `system`: takes only its dld.sl and shared libraries. */
+  libraries?: SystemSource;
   /** Called when a part of an image or a medium cannot be had or is damaged, for which a program gets EIO. The default logs it. */
   onImageProblem?: (message: string) => void;
   /** The account that becomes `Machine.user`. The default is `guest`. */
@@ -50,7 +57,7 @@ export interface MachineOptions {
   /** Starts as if `pause` had been called. */
   paused?: boolean;
   /**
-   * Goes on from a snapshot, whose files replace those of `disk`. Give the same `images` and `media` as its machine had.
+   * Goes on from a snapshot, whose files replace those of `disk`. Give the same `images`, `media` and `system` as its machine had.
    * One that is refused, with `snapshot-unreadable`, `snapshot-newer` or `snapshot-needs-medium`, changes nothing.
    */
   snapshot?: Data;
@@ -82,6 +89,11 @@ export interface RunOptions extends CommandOptions {
 export interface SpawnOptions extends CommandOptions {
   /** The file to execute, when it differs from `argv[0]` (a login shell is called `-sh`). */
   path?: string;
+  /**
+   * Boots the machine: the program, usually /sbin/init, runs as process 1, as root and in `/`, and its terminal
+   * becomes /dev/console. When it ends, so does every other process.
+   */
+  init?: boolean;
 }
 
 export interface Exit {
@@ -164,8 +176,14 @@ export interface Inspection {
 /**
  * A file's content, a named file, a folder (whose own folders have no data), or a file or folder that the
  * machine has. Content alone decides the format: a name is used only for a file that is not an archive.
+ * `{ depots }` stands for the depots that a search finds in a folder of the machine, such as a mounted CD.
  */
-export type ImportSource = Data | { name: string; data: Data } | { name: string; files: { name: string; data?: Data }[] } | { path: string };
+export type ImportSource =
+  | Data
+  | { name: string; data: Data }
+  | { name: string; files: { name: string; data?: Data }[] }
+  | { path: string }
+  | { depots: string };
 
 export interface ImportOptions {
   /** Where files and archives go. The default is the user's home. */
@@ -180,6 +198,8 @@ export interface ImportOptions {
   owners?: boolean;
   /** With `false`, fails with `import-exists` rather than replace a file with a different one. */
   replace?: boolean;
+  /** With `false`, fails with `import-system` rather than copy in what looks like a whole HP-UX. */
+  systems?: boolean;
   /** Installs nothing, and reports only `sources`, `products` and `scripts`. */
   listOnly?: boolean;
   /** The most bytes to expand to. The default is 200 times the input, but from 256 MiB to 8 GiB. */
@@ -218,6 +238,10 @@ export interface DepotProduct {
   filesets: string[];
   files: number;
   bytes: number;
+  /** Where a search found its depot, or empty. */
+  depot: string;
+  /** The item of `ImportOptions.products` that installs exactly this. */
+  selection: string;
 }
 
 export interface ControlScript {
@@ -379,6 +403,7 @@ export interface Machine extends EventTarget {
   readonly speed: number;
   /** What was running in `MachineOptions.snapshot`. */
   readonly restored: Restored | undefined;
+  readonly system: OwnSystem | undefined;
 
   /**
    * Runs a program to its end. `argv[0]` is a guest path, or a name on the guest's PATH. As in a
@@ -413,7 +438,7 @@ export interface Machine extends EventTarget {
   /**
    * Installs programs, archives and depots, in any nesting of compression: all of them or nothing.
    * A refusal has the code `import-` and then `damaged`, `unsafe`, `too-large`, `unsupported`,
-   * `unreadable`, `exists`, `not-in-depot` or `script-failed`.
+   * `unreadable`, `exists`, `system`, `not-in-depot` or `script-failed`.
    */
   importFiles(sources: ImportSource | ImportSource[], options?: ImportOptions): Promise<ImportReport>;
 
@@ -470,7 +495,7 @@ export declare class QuadrantError extends Error {
   /**
    * An errno name such as `ENOENT`, or one of `download`, `disk-busy`, `disk-newer`,
    * `disk-unreadable`, `manifest`, `output-limit`, `snapshot-needs-medium`, `snapshot-newer`,
-   * `snapshot-unreadable`, `timeout`, `closed` and `failed`. Those that start with `import-` and `medium-` are
+   * `snapshot-unreadable`, `system-unusable`, `timeout`, `closed` and `failed`. Those that start with `import-` and `medium-` are
    * listed at `importFiles` and `attach`.
    */
   readonly code: string;

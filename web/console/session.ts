@@ -48,15 +48,15 @@ export class Session {
         resolve();
       });
     });
-    const { command } = this.#manifest;
-    const [subject, label] = command ? ['The program', 'Start again'] : ['The shell', 'Log in again'];
+    const { command, init } = this.#manifest;
+    const [subject, label] = command ?? init ? ['The program', 'Start again'] : ['The shell', 'Log in again'];
     for (let restored = this.machine.restored?.programs.at(-1); ; restored = undefined) {
       let text: string | undefined;
       try {
         const started = performance.now();
         const exit = await this.#show(restored);
         listener.exited(exit);
-        if (command ?? performance.now() - started < SHORTEST_LOGIN_MS) {
+        if (command !== undefined || init === true || performance.now() - started < SHORTEST_LOGIN_MS) {
           text = exit.status === 0 ? `${subject} has ended.` : `${subject} ended with status ${exit.status}.`;
         }
       } catch (error) {
@@ -81,11 +81,18 @@ export class Session {
     // eslint-disable-next-line no-control-regex -- the line editor would act on these
     if (/[\x00-\x1f\x7f]/.test(program)) throw new Error('its name has a control character; rename it first');
     const login = await this.#login;
-    if (!login?.isShell || (await login.terminal.foreground()) !== login.program.pid) return false;
+    if (!login?.isShell || !(await this.#atShell(login))) return false;
     await login.terminal.type(encodeName(KILL_LINE + program));
     this.#screen.type(argumentText ? ` ${argumentText}\r` : '\r');
     this.#screen.focus();
     return true;
+  }
+
+  async #atShell({ terminal, program }: Login): Promise<boolean> {
+    const foreground = await terminal.foreground();
+    if (!this.#manifest.init) return foreground === program.pid;
+    // Under init the shell is the one that login has started, whose name begins with a hyphen.
+    return (await this.machine.observe()).processes.some(({ pid, command }) => pid === foreground && command.startsWith('-'));
   }
 
   /** Shows one program to its end. */
@@ -116,7 +123,8 @@ export class Session {
   }
 
   #spawn(terminal: Terminal): Promise<Process> {
-    const { command, cwd } = this.#manifest;
+    const { command, cwd, init } = this.#manifest;
+    if (init) return terminal.spawn(command ?? ['/sbin/init'], { init });
     const path = this.machine.user.shell;
     return command ? terminal.spawn(command, { cwd }) : terminal.spawn([path.replace(/^(.*\/)?/, '-')], { path, cwd });
   }

@@ -14,10 +14,11 @@ function diskOf({ persist }: Manifest, url: URL): string | undefined {
 }
 
 function optionsOf(manifest: Manifest, url: URL): MachineOptions {
-  const { images = [], user, env, date, relay } = manifest;
+  const { images = [], media = [], user, env, date, relay } = manifest;
   const relayUrl = relay === undefined ? undefined : new URL(relay, url);
   return {
     images: images.map((image) => new URL(image, url)),
+    media: media.map(({ image, ...mount }) => ({ ...mount, image: { path: image } })),
     user,
     env,
     date: date === undefined ? undefined : dateOf(date),

@@ -7,14 +7,14 @@ import type { Content, Name, WithNames } from './protocol';
 import { releaseHandle, toContent } from './streams';
 
 /** A file, or without a blob a folder. */
-interface SentFile {
+export interface SentFile {
   name: Name;
   blob: Content | undefined;
 }
 
-type SentSource = SentFile | { name: Name; files: SentFile[] } | { path: Name };
+type SentSource = SentFile | { name: Name; files: SentFile[] } | { path: Name } | { depots: Name };
 
-export interface StartImport extends Required<Pick<api.ImportOptions, 'owners' | 'replace' | 'scripts' | 'listOnly' | 'maxBytes'>> {
+export interface StartImport extends Required<Pick<api.ImportOptions, 'owners' | 'replace' | 'scripts' | 'systems' | 'listOnly' | 'maxBytes'>> {
   sources: SentSource[];
   folder: Name;
   root: Name;
@@ -22,7 +22,8 @@ export interface StartImport extends Required<Pick<api.ImportOptions, 'owners' |
 }
 
 /** A list of paths is one Name, with a zero after each. */
-export type SentReport = Omit<WithNames<api.ImportReport, 'paths' | 'libraries' | 'archives'>, 'programs' | 'scripts'> & {
+export type SentReport = Omit<WithNames<api.ImportReport, 'paths' | 'libraries' | 'archives'>, 'programs' | 'products' | 'scripts'> & {
+  products: WithNames<api.DepotProduct, 'depot' | 'selection'>[];
   programs: WithNames<api.ImportedProgram, 'path' | 'searchPath'>[];
   scripts: WithNames<api.ControlScript, 'path'>[];
 };
@@ -35,10 +36,10 @@ export async function importFiles(
   options: api.ImportOptions,
 ): Promise<api.ImportReport> {
   const { folder = '.', root = '/', products = [], signal, onProgress } = options;
-  const { owners = true, replace = true, scripts = false, listOnly = false, maxBytes = 0 } = options;
+  const { owners = true, replace = true, scripts = false, systems = true, listOnly = false, maxBytes = 0 } = options;
   const sent = await Promise.all((Array.isArray(sources) ? sources : [sources]).map(toSentSource));
   const names = { folder: encodeName(folder), root: encodeName(root), products: products.map(encodeName) };
-  const handle = await connection.call('startImport', { sources: sent, ...names, owners, replace, scripts, listOnly, maxBytes });
+  const handle = await connection.call('startImport', { sources: sent, ...names, owners, replace, scripts, systems, listOnly, maxBytes });
   // Releasing an import that has not finished undoes it.
   const release = () => void releaseHandle(connection, handle);
   signal?.addEventListener('abort', release);
@@ -58,7 +59,7 @@ export async function importFiles(
   }
 }
 
-async function toSentFile({ name, data }: { name: string; data?: api.Data }): Promise<SentFile> {
+export async function toSentFile({ name, data }: { name: string; data?: api.Data }): Promise<SentFile> {
   return { name: encodeName(name), blob: data === undefined ? undefined : await toContent(data) };
 }
 
@@ -66,6 +67,7 @@ async function toSentSource(source: api.ImportSource): Promise<SentSource> {
   if (source instanceof File) return toSentFile({ name: source.name, data: source });
   if (typeof source === 'object') {
     if ('path' in source) return { path: encodeName(source.path) };
+    if ('depots' in source) return { depots: encodeName(source.depots) };
     if ('files' in source) return { name: encodeName(source.name), files: await Promise.all(source.files.map(toSentFile)) };
     if ('data' in source) return toSentFile(source);
   }
@@ -85,6 +87,7 @@ function toReport(sent: SentReport): api.ImportReport {
     libraries: splitNames(sent.libraries),
     archives: splitNames(sent.archives),
     programs: sent.programs.map((program) => ({ ...program, path: decodeName(program.path), searchPath: decodeName(program.searchPath) })),
+    products: sent.products.map((product) => ({ ...product, depot: decodeName(product.depot), selection: decodeName(product.selection) })),
     scripts: sent.scripts.map((script) => ({ ...script, path: decodeName(script.path) })),
   };
 }

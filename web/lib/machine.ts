@@ -12,6 +12,7 @@ import type { Booted, Entry } from './protocol';
 import { relayAddress } from './relay';
 import { toRestored } from './restored';
 import { collect, readable, toContent, toStream, writable } from './streams';
+import { type SentSystem, sendSystem } from './system';
 import { openTerminal } from './terminal';
 
 const PERMISSION_BITS = 0o7777;
@@ -20,6 +21,7 @@ const FASTEST_MIPS = 1e6;
 
 interface Start {
   drives: Drives;
+  sentSystem: SentSystem | undefined;
   relay: string | undefined;
   speed: number;
   paused: boolean;
@@ -28,6 +30,7 @@ interface Start {
 export class Machine extends EventTarget {
   readonly user: api.User;
   readonly restored: api.Restored | undefined;
+  readonly system: api.OwnSystem | undefined;
 
   readonly #connection: Connection;
   readonly #drives: Drives;
@@ -50,17 +53,18 @@ export class Machine extends EventTarget {
       serveChunks(connection, options.onImageProblem);
       // A snapshot has its own mounts, and the images that are files of the machine.
       const needed = options.snapshot === undefined ? [] : media.filter(({ image }) => !isGuestFile(image));
-      const [downloads, lateCode, setting, snapshot, images] = await Promise.all([
+      const [downloads, lateCode, setting, snapshot, images, system] = await Promise.all([
         download(onProgress),
         offerLateParts(connection, options.onImageProblem),
         fetchSetting(options),
         options.snapshot === undefined ? undefined : collect(toStream(options.snapshot)),
         Promise.all(needed.map((medium) => drives.send(medium.image, medium))),
+        sendSystem(drives, options),
       ]);
-      const start = { disk, takeOver, save, engine, relay, speed: mips, paused, snapshot, media: images };
+      const start = { disk, takeOver, save, engine, relay, speed: mips, paused, snapshot, media: images, system };
       const booted = await connection.call('boot', { ...downloads, lateCode, setting, ...start });
       connection.onBoot();
-      machine = new Machine(connection, booted, { drives, relay, speed, paused });
+      machine = new Machine(connection, booted, { drives, sentSystem: system, relay, speed, paused });
     } catch (error) {
       connection.stop();
       throw error;
@@ -89,9 +93,10 @@ export class Machine extends EventTarget {
     }
   }
 
-  private constructor(connection: Connection, { user, disk, restored, media }: Booted, { drives, relay, speed, paused }: Start) {
+  private constructor(connection: Connection, { user, disk, restored, media, system }: Booted, { drives, sentSystem, relay, speed, paused }: Start) {
     super();
     this.restored = restored ? toRestored(connection, restored) : undefined;
+    this.system = system && sentSystem ? { name: decodeName(sentSystem.name), role: sentSystem.role, ...system } : undefined;
     this.#paused = paused;
     this.#speed = speed;
     this.user = { ...user, name: decodeName(user.name), home: decodeName(user.home), shell: decodeName(user.shell) };

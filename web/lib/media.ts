@@ -86,8 +86,12 @@ export class Drives {
   }
 
   /** Makes an image ready for the worker to read. */
-  async send(image: Image, { name, trusted = false }: api.AttachOptions = {}): Promise<SentImage> {
-    if (isGuestFile(image)) return { name: encodeName(name ?? image.path.replace(/.*\//, '')), trusted, path: encodeName(image.path) };
+  async send(image: Image, options: api.AttachOptions): Promise<SentImage> {
+    if (!isGuestFile(image)) return this.sendImage(image, options);
+    return { name: encodeName(options.name ?? image.path.replace(/.*\//, '')), trusted: options.trusted ?? false, path: encodeName(image.path) };
+  }
+
+  async sendImage(image: api.ImageSource, { name, trusted = false }: api.AttachOptions = {}): Promise<SentImage> {
     const [ownName, ranges] = await open(image);
     const sent = { name: encodeName(name ?? ownName), trusted, source: ++this.#lastSource, size: ranges.size };
     this.#sources.set(sent.source, { image, ranges });

@@ -20,6 +20,7 @@ export function toCommand(argv: readonly string[], options: SpawnOptions): Comma
     path: optional(options.path),
     cwd: optional(options.cwd),
     user: optional(options.user),
+    init: options.init ?? false,
   };
 }
 

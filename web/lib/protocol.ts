@@ -1,9 +1,10 @@
 // The messages between a Machine and its worker. Streams are calls too: a read is answered
 // when there is data and a write when it has been taken, which is all the back-pressure needed.
 
-import type { Closing, DiskStatus, Exit, FileInfo, ImportProgress, Inspection, NetworkStatus, Observation, TerminalSize } from '../quadrant';
+import type { Closing, DiskStatus, Exit, FileInfo, ImportProgress, Inspection, NetworkStatus, Observation, OwnSystem, TerminalSize } from '../quadrant';
 import type { SentReport, StartImport } from './import';
 import type { SentImage, SentMedia } from './media';
+import type { SentSystem } from './system';
 
 /** A guest path or argument. */
 export type Name = Uint8Array;
@@ -22,6 +23,7 @@ export interface Command {
   env: Name[];
   cwd: Name | undefined;
   user: Name | undefined;
+  init: boolean;
 }
 
 /** The emulator and its base image, compressed with zstd. */
@@ -67,6 +69,7 @@ export interface BootOptions extends Downloads {
   snapshot: Uint8Array | undefined;
   /** What the snapshot may need. */
   media: SentImage[];
+  system: SentSystem | undefined;
 }
 
 /** What was running in a snapshot. */
@@ -80,6 +83,7 @@ export interface Booted {
   disk: DiskStatus;
   restored: SentRestored | null;
   media: SentMedia;
+  system: Omit<OwnSystem, 'name' | 'role'> | null;
 }
 
 export type Entry = Omit<FileInfo, 'name' | 'modified'> & { name: Name; modified: number };

@@ -15,7 +15,8 @@ const PAGE = location.pathname.replace(/\/index\.html$/, '/');
 
 function baseSystem(): PageExhibit {
   const options = { disk: PAGE, relay: RELAY };
-  return { name: PAGE, manifest: { version: 1 }, options, start: (overrides) => Machine.create({ ...options, ...overrides }) };
+  const init = new URLSearchParams(location.search).has('init');
+  return { name: PAGE, manifest: { version: 1, init }, options, start: (overrides) => Machine.create({ ...options, ...overrides }) };
 }
 
 async function load(address: string): Promise<PageExhibit> {

@@ -9,25 +9,33 @@ import { fromInput, upload } from './upload';
 
 const ROWS_AT_A_TIME = 500;
 const REFRESH_DELAY_MS = 400;
+const EXECUTABLE = 0o111;
 
 interface Row extends FileInfo {
   /** What a symbolic link leads to. */
   opensAs: FileInfo['type'];
 }
 
+function isReadOnly({ mounts }: Machine, name: string): boolean {
+  return mounts.filter(({ path }) => `${name}/`.startsWith(joinPath(path, ''))).at(-1)?.readOnly ?? false;
+}
+
 export class FilePanel {
   readonly #panel = byId('files', HTMLElement);
   readonly #list = byId('files-list', HTMLElement);
   readonly #machine: () => Machine;
+  readonly #start: (path: string) => void;
+  readonly #setOpen: (open: boolean) => void;
   #folder = '/';
   #mostRows = ROWS_AT_A_TIME;
   /** What the list shows, so that a refresh that changes nothing does not disturb the focus. */
   #drawn = '';
   #refreshDue = false;
 
-  constructor(machine: () => Machine, reset: () => void) {
+  constructor(machine: () => Machine, reset: () => void, start: (path: string) => void) {
     this.#machine = machine;
-    sidePanel('files', () => {
+    this.#start = start;
+    this.#setOpen = sidePanel('files', () => {
       this.browse(this.#folder);
     });
     onClick('files-reset', reset);
@@ -51,6 +59,13 @@ export class FilePanel {
     this.#mostRows = ROWS_AT_A_TIME;
     if (this.#panel.hidden) this.#folder = folder;
     else attempt(`open ${folder}`, () => this.#draw(folder));
+  }
+
+  /** Opens the panel at a folder. */
+  show(folder: string): void {
+    this.browse(folder);
+    if (this.#panel.hidden) this.#setOpen(true);
+    this.#list.focus();
   }
 
   /** Notes that files may have changed. */
@@ -89,12 +104,14 @@ export class FilePanel {
     this.#folder = folder;
     rows.sort((a, b) => Number(b.opensAs === 'directory') - Number(a.opensAs === 'directory'));
     const visible = rows.slice(0, this.#mostRows);
-    const picture = JSON.stringify([folder, rows.length, visible]);
+    const readOnly = isReadOnly(machine, folder);
+    const picture = JSON.stringify([folder, readOnly, machine.mounts, rows.length, visible]);
     if (picture === this.#drawn) return;
     this.#drawn = picture;
 
     const hadFocus = this.#panel.contains(document.activeElement);
     this.#drawTrail(folder);
+    for (const id of ['files-upload', 'files-upload-folder']) byId(id, HTMLButtonElement).disabled = readOnly;
     const items = visible.map((row) => this.#drawRow(joinPath(folder, row.name), row));
     if (rows.length === 0) items.push(element('li', { className: 'empty' }, 'This folder is empty.'));
     if (rows.length > visible.length) {
@@ -144,6 +161,8 @@ export class FilePanel {
         if (await confirmAction('Delete?', text, 'Delete')) await this.#machine().remove(path);
       });
     });
+    remove.disabled = isReadOnly(this.#machine(), path);
+    if (opensAs === 'file' && mode & EXECUTABLE) row.append(action('Start', '▸', this.#start.bind(null, path)));
     row.append(download, remove);
     return row;
   }

@@ -5,6 +5,7 @@ import type { ImportedProgram, ImportOptions, ImportReport, ImportSource, Machin
 import { parentOf, shellQuote } from './format';
 import { hideProgress, type PanelActions, showProgress, showReport } from './import-panel';
 import { attempt, confirmAction, dismiss, notify } from './notices';
+import { offerSystem } from './own-system';
 import type { Session } from '../console/session';
 import type { Arrival, Upload } from './upload';
 
@@ -24,7 +25,14 @@ let lastImport: Promise<unknown> = Promise.resolve();
 export async function bringIn(session: Session, uploads: Upload[], onChange: () => void): Promise<Arrival[]> {
   const { machine } = session;
   const sources = toSources(uploads);
-  const report = await importWithCare(machine, sources, {});
+  const [only, other] = sources;
+  const onSystem = () => {
+    if (!only) return;
+    const size = uploads.reduce((sum, { file }) => sum + (file?.size ?? 0), 0);
+    const candidate = { name: only.name, size, source: 'data' in only ? only.data : only };
+    offerSystem(`${only.name} looks like an HP-UX system.`, candidate, install.bind(null, session, sources, {}, onChange));
+  };
+  const report = await importWithCare(machine, sources, { systems: other !== undefined }, onSystem);
   if (!report) return [];
   const unpacked = report.sources.some(({ layers }) => layers.some((layer) => layer !== 'folder'));
   if (unpacked || report.notes.length > 0 || report.programs.some(({ searchPath }) => searchPath)) {
@@ -40,8 +48,17 @@ export async function bringIn(session: Session, uploads: Upload[], onChange: () 
   return arrivals;
 }
 
-function toSources(uploads: Upload[]): ImportSource[] {
-  const files: ImportSource[] = [];
+/** Imports, and shows the result in the panel. */
+export function install(session: Session, sources: ImportSource[], options: ImportOptions, onChange: () => void): void {
+  attempt('import the files', async () => {
+    const report = await importWithCare(session.machine, sources, options);
+    onChange();
+    if (report) present(session, report, sources, options, onChange);
+  });
+}
+
+function toSources(uploads: Upload[]) {
+  const files: { name: string; data: File }[] = [];
   const folders = new Map<string, { name: string; data?: Blob }[]>();
   for (const { name, file } of uploads) {
     const [top = '', ...below] = name.split('/');
@@ -57,7 +74,7 @@ function toSources(uploads: Upload[]): ImportSource[] {
 }
 
 /** Returns nothing if the import was refused or cancelled, which the visitor then knows. */
-function importWithCare(machine: Machine, sources: ImportSource[], options: ImportOptions): Promise<ImportReport | undefined> {
+function importWithCare(machine: Machine, sources: ImportSource[], options: ImportOptions, onSystem?: () => void): Promise<ImportReport | undefined> {
   const next = lastImport.then(async () => {
     dismiss('files');
     try {
@@ -67,7 +84,8 @@ function importWithCare(machine: Machine, sources: ImportSource[], options: Impo
         return importWithProgress(machine, sources, options);
       });
     } catch (error) {
-      if (error instanceof DOMException && error.name === 'AbortError') notify('files', { tone: 'info', text: 'Cancelled. Nothing was installed.' });
+      if (codeOf(error) === 'import-system') onSystem?.();
+      else if (error instanceof DOMException && error.name === 'AbortError') notify('files', { tone: 'info', text: 'Cancelled. Nothing was installed.' });
       else notify('files', { tone: 'warning', text: 'Nothing was installed.', details: messageOf(error).split('\n') });
       return undefined;
     }
@@ -95,26 +113,19 @@ async function importWithProgress(machine: Machine, sources: ImportSource[], opt
 }
 
 function present(session: Session, report: ImportReport, sources: ImportSource[], options: ImportOptions, onChange: () => void): void {
-  const importNext = (sources: ImportSource[], options: ImportOptions) => {
-    attempt('import the files', async () => {
-      const next = await importWithCare(session.machine, sources, options);
-      onChange();
-      if (next) present(session, next, sources, options, onChange);
-    });
-  };
   const actions: PanelActions = {
     run: (program, argumentText) => {
       attempt('run the program', () => run(session, program, argumentText));
     },
     // Some scripts must come before the files, so the whole installation is made again.
     runScripts: () => {
-      importNext(sources, { ...options, scripts: true });
+      install(session, sources, { ...options, scripts: true }, onChange);
     },
     installAtRoot: () => {
-      importNext(sources, { ...options, folder: '/' });
+      install(session, sources, { ...options, folder: '/' }, onChange);
     },
     unpack: (path) => {
-      importNext([{ path }], { folder: parentOf(path) });
+      install(session, [{ path }], { folder: parentOf(path) }, onChange);
     },
   };
   shown = { session, report, actions };

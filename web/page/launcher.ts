@@ -1,9 +1,10 @@
 // Runs the programs that a visitor drops or picks, by typing their names at the shell.
 
 import { byId, element, onClick, onFilesChosen } from './dom';
-import { count, shellQuote } from './format';
+import { baseName, count, shellQuote } from './format';
 import { bringIn } from './import-flow';
 import { attempt, dismiss, notify } from './notices';
+import { uncoverTerminal } from './side-panel';
 import type { Session } from '../console/session';
 import { type Arrival, fromDrop, fromInput, type Upload } from './upload';
 
@@ -18,15 +19,16 @@ export interface Dock {
   /** Waits for a machine, so that files dropped during the start are not turned away. */
   session: () => Promise<Session>;
   onArrival: () => void;
-  /** Takes files that are not for the machine's disk, and says whether it has. */
-  intercept: (uploads: Upload[]) => Promise<boolean>;
+  /** Takes the files that are not for the machine's disk, and returns the others. */
+  intercept: (session: Session, uploads: Upload[]) => Promise<Upload[]>;
 }
 
 export function connectLauncher({ session, onArrival, intercept }: Dock): void {
   const receive = (uploads: Promise<Upload[]> | Upload[]) => {
     attempt('copy the files in', async () => {
-      const [running, files] = await Promise.all([session(), uploads]);
-      if (await intercept(files)) return;
+      const [running, dropped] = await Promise.all([session(), uploads]);
+      const files = await intercept(running, dropped);
+      if (files.length === 0) return;
       const arrivals = await bringIn(running, files, onArrival);
       onArrival();
       if (arrivals.length > 0) await welcome(running, arrivals);
@@ -95,12 +97,35 @@ async function welcome(session: Session, arrivals: Arrival[]): Promise<void> {
   }
   if (candidates.length === 0) return;
 
-  programs.replaceChildren(...[...runnable, ...incomplete].map(({ name, path }) => element('option', { value: path }, name)));
-  argumentsField.value = '';
-  form.hidden = false;
+  showLauncher([...runnable, ...incomplete]);
   // A script may be an installer, which should not start unasked.
   if (runnable.length === 1 && runnable[0]?.kind === 'program') await launch(session);
   else programs.focus();
+}
+
+function showLauncher(choices: Pick<Arrival, 'name' | 'path'>[]): void {
+  programs.replaceChildren(...choices.map(({ name, path }) => element('option', { value: path }, name)));
+  argumentsField.value = '';
+  form.hidden = false;
+}
+
+/** Starts a file that the machine has, or says why it will not run. */
+export async function startFile(session: Session, path: string): Promise<void> {
+  const name = baseName(path);
+  const { kind, description, problems } = await session.machine.inspect(path);
+  if (kind !== 'program' && kind !== 'script') {
+    notify('files', { tone: 'info', text: `${name} is not a program that runs here.`, details: [description, ...problems] });
+    return;
+  }
+  uncoverTerminal();
+  showLauncher([{ name, path }]);
+  if (problems.length > 0) {
+    notify('files', { tone: 'warning', text: `${name} is not ready to run. Press Run to try all the same.`, details: problems });
+    programs.focus();
+  } else {
+    dismiss('files');
+    await launch(session);
+  }
 }
 
 async function launch(session: Session): Promise<void> {

@@ -15,10 +15,12 @@ import { findExhibit, type PageExhibit } from './exhibit';
 import { FilePanel } from './file-panel';
 import { offerGallery } from './gallery';
 import { InsidePanel } from './inside-panel';
-import { connectLauncher } from './launcher';
+import { connectLauncher, startFile } from './launcher';
+import { MediaBay } from './media';
 import { watchNetwork } from './network-lamp';
-import { dismiss, dismissAll, notify } from './notices';
+import { attempt, dismiss, dismissAll, notify } from './notices';
 import { keepForOffline } from './offline';
+import { connectOwnSystem, describeOwnSystem, withOwnSystem } from './own-system';
 import { showPlacard, showPlacardAgain } from './placard';
 import { afterStop, confirmReset, powerOn, type Start } from './power';
 import { accelerate } from './renderer';
@@ -28,7 +30,11 @@ import { connectSnapshots, isSnapshot, restoreSnapshot } from './snapshots';
 
 const terminalCode = loadXterm(document.baseURI);
 const opening = findExhibit().then(open);
-const files = new FilePanel(runningMachine, () => void eraseDisk());
+const session = async () => (await opening).session();
+const files = new FilePanel(runningMachine, () => void eraseDisk(), (path) => {
+  attempt('run the program', async () => startFile(await session(), path));
+});
+const media = new MediaBay(files, session);
 const refreshFiles = files.refreshSoon.bind(files);
 
 let running: Machine | undefined;
@@ -81,7 +87,8 @@ function setRunning(machine: Machine | undefined): void {
   dismiss('program');
 }
 
-function adopt({ machine }: Session): void {
+function adopt(started: Session): void {
+  const { machine } = started;
   // For the browser's console, and for scripts that an exhibit adds.
   Object.assign(window, { machine });
   // A restart must not ask again about a disk that the visitor chose to do without.
@@ -91,6 +98,8 @@ function adopt({ machine }: Session): void {
   machine.addEventListener('disk', refreshFiles);
   setRunning(machine);
   files.browse(machine.user.home);
+  media.adopt(started);
+  describeOwnSystem(machine);
   raiseCurtain();
 }
 
@@ -105,9 +114,9 @@ function housing(exhibit: PageExhibit, screen: Promise<Screen>): Housing {
       setRunning(undefined);
       return powerOn(exhibit, nextStart, overrides);
     },
-    tryOut: (overrides) => exhibit.start(overrides),
-    running(session) {
-      adopt(session);
+    tryOut: (overrides) => withOwnSystem(exhibit).start(overrides),
+    running(started) {
+      adopt(started);
       focus();
     },
     async ended(text, label) {
@@ -161,14 +170,17 @@ function open(exhibit: PageExhibit): Station {
 }
 
 terminalCode.catch(() => undefined);
+connectOwnSystem(() => void restart(nextStart));
 connectLauncher({
-  session: async () => (await opening).session(),
+  session,
   onArrival: refreshFiles,
-  async intercept(uploads) {
-    const [{ name, file } = {}, ...others] = uploads;
-    if (!name || !file || others.length > 0 || !(await isSnapshot(file))) return false;
+  async intercept(current, uploads) {
+    // Images come first, since a snapshot that is dropped with them needs them.
+    const rest = await media.take(current, uploads);
+    const [{ name, file } = {}, ...others] = rest;
+    if (!name || !file || others.length > 0 || !(await isSnapshot(file))) return rest;
     restoreSnapshot(await opening, name, file);
-    return true;
+    return [];
   },
 });
 

@@ -4,7 +4,9 @@ import { codeOf, messageOf } from '../lib/errors';
 import { type Closing, Machine, type MachineOptions } from '../quadrant.js';
 import { offer, showProgress, showWaiting } from './curtain';
 import type { PageExhibit } from './exhibit';
+import { sentence } from './format';
 import { confirmAction, notify } from './notices';
+import { abandonOwnSystem, withOwnSystem } from './own-system';
 
 /** How to start: `unsaved` shows the disk without changing it, `memory` ignores it, and `erase` empties it. */
 export type Start = 'normal' | 'takeOver' | 'unsaved' | 'memory' | 'erase';
@@ -12,12 +14,13 @@ export type Start = 'normal' | 'takeOver' | 'unsaved' | 'memory' | 'erase';
 const WITHOUT_SAVING = 'Run without saving';
 
 function onImageProblem(message: string): void {
-  notify('image', { tone: 'warning', text: sentence(message) });
+  notify('image', { tone: 'warning', text: 'A program could not read a file.', details: [message] });
 }
 
-export async function powerOn(exhibit: PageExhibit, first: Start, overrides: MachineOptions): Promise<Machine> {
-  const { disk } = exhibit.options;
+export async function powerOn(plain: PageExhibit, first: Start, overrides: MachineOptions): Promise<Machine> {
   for (let start = first; ; ) {
+    const exhibit = withOwnSystem(plain);
+    const { disk } = exhibit.options;
     try {
       if (start === 'erase' && disk !== undefined) {
         showWaiting('Erasing the disk');
@@ -29,13 +32,11 @@ export async function powerOn(exhibit: PageExhibit, first: Start, overrides: Mac
     } catch (error) {
       // Nobody is there to choose, so a kiosk tries again by itself.
       if (exhibit.manifest.kiosk) throw error;
-      start = await recover(error, start);
+      // An order to erase was for that system's disk, and not for the usual one.
+      if (abandonOwnSystem(error)) start = start === 'memory' ? start : 'normal';
+      else start = await recover(error, start);
     }
   }
-}
-
-function sentence(text: string): string {
-  return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 }
 
 async function recover(error: unknown, tried: Start): Promise<Start> {

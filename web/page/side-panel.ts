@@ -8,6 +8,11 @@ export function closeSidePanels(except?: string): void {
   for (const [id, show] of panels) if (id !== except) show(false);
 }
 
+/** On a narrow screen a window lies over the terminal. */
+export function uncoverTerminal(): void {
+  for (const [id, show] of panels) if (getComputedStyle(byId(id, HTMLElement)).position === 'absolute') show(false);
+}
+
 /** Wires the window `id` to its buttons, `id-toggle` and `id-close`. The result opens or closes it. */
 export function sidePanel(id: string, onOpen?: () => void): (open: boolean) => void {
   const panel = byId(id, HTMLElement);

@@ -1,6 +1,7 @@
 // Saves the machine to a file, and restores one that the visitor picks or drops.
 
 import type { Station } from '../console/station';
+import { codeOf, messageOf } from '../lib/errors';
 import { download, onClick, onFilesChosen } from './dom';
 import { formatSize } from './format';
 import { attempt, confirmAction, dismiss, notify } from './notices';
@@ -30,6 +31,9 @@ export function restoreSnapshot(station: Station, name: string, file: Blob): voi
     const text = `The programs and files of this machine will be replaced by those in ${name}. This cannot be undone.`;
     if (!(await confirmAction('Restore the snapshot?', text, 'Restore'))) return;
     dismiss('files');
-    await station.restore(file);
+    await station.restore(file).catch((error: unknown) => {
+      if (codeOf(error) !== 'snapshot-needs-medium') throw error;
+      notify('files', { tone: 'warning', text: `${name} was saved with a disk or CD. Drop that image here, and then the snapshot again.`, details: [messageOf(error)] });
+    });
   });
 }

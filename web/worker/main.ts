@@ -69,7 +69,7 @@ const listener: Listener = {
 
 async function boot(id: number, { wasm, image, lateCode, disk, takeOver, save, ...options }: BootOptions): Promise<void> {
   late.codeAddress = lateCode;
-  const [, started] = await Promise.all([options.snapshot && late.get(), startEmulator(unpack(wasm), late, listener)]);
+  const [, started] = await Promise.all([(options.snapshot ?? options.system) && late.get(), startEmulator(unpack(wasm), late, listener)]);
   const noStorage = disk === undefined ? undefined : await storageProblem();
   const database = disk === undefined || noStorage !== undefined ? undefined : databaseName(disk);
   if (disk !== undefined && database !== undefined && save) {
