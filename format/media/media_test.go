@@ -54,7 +54,8 @@ func partitioned(t testing.TB) []byte {
 	volumetest.Run(t, "sh", "-ec", `cd "$0"; export MTOOLSRC=rc; truncate -s 320K disk
 		printf 'drive c: file="disk" partition=1\ndrive d: file="disk" partition=2\n' > rc
 		mpartition -I c:; mpartition -c -h 2 -s 16 -b 32 -l 192 c:; mpartition -c -h 2 -s 16 -b 256 -l 384 d:
-		mformat -i disk@@16K -T 192 -h 2 -s 16; mformat -i disk@@128K -T 384 -h 2 -s 16; mcopy -s "$1"/* d:`, dir, volumetest.Tree(t, files))
+		mformat -i disk@@16K -T 192 -h 2 -s 16; mformat -i disk@@128K -T 384 -h 2 -s 16
+		mcopy -s -i disk@@128K "$1"/* ::`, dir, volumetest.Tree(t, files))
 	image, err := os.ReadFile(filepath.Join(dir, "disk"))
 	if err != nil {
 		t.Fatal(err)
