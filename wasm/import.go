@@ -46,6 +46,9 @@ func (m *machine) sourceIn(value js.Value, reader *blobReader) importer.Source {
 	if name := nameIn(value, "path"); name != "" {
 		return importer.Guest(absolute(m.user.home, name))
 	}
+	if name := nameIn(value, "depots"); name != "" {
+		return importer.Depots(absolute(m.user.home, name))
+	}
 	top := fileIn(value, reader)
 	if top.Data != nil {
 		return importer.Data(top.Name, top.Data, top.Size)
@@ -68,6 +71,7 @@ func (m *machine) startImport(params js.Value) task {
 		Dir: absolute(m.user.home, nameIn(params, "folder")), Root: absolute(m.user.home, nameIn(params, "root")),
 		UID: m.user.uid, GID: m.user.gid, Products: namesIn(params, "products"), MaxBytes: int64(params.Get("maxBytes").Float()),
 		DropOwners: !params.Get("owners").Truthy(), NoReplace: !params.Get("replace").Truthy(), ListOnly: params.Get("listOnly").Truthy(),
+		NoSystem: !params.Get("systems").Truthy(),
 	}
 	if params.Get("scripts").Truthy() {
 		options.Kernel = m.kernel
@@ -137,7 +141,7 @@ func reportObject(r *importer.Report) object {
 		"products": listOf(r.Products, func(p importer.Product) any {
 			return object{
 				"tag": p.Tag, "title": p.Title, "revision": p.Revision, "architecture": p.Architecture, "description": p.Description,
-				"filesets": texts(p.Filesets), "files": p.Files, "bytes": p.Bytes,
+				"filesets": texts(p.Filesets), "files": p.Files, "bytes": p.Bytes, "depot": toName(p.Depot), "selection": toName(p.Selection),
 			}
 		}),
 		"scripts": listOf(r.Scripts, func(s importer.Script) any {

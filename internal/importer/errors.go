@@ -19,6 +19,7 @@ const (
 	Unsupported  Reason = "unsupported"
 	Unreadable   Reason = "unreadable"
 	Exists       Reason = "exists" // see Options.NoReplace
+	System       Reason = "system" // see Options.NoSystem
 	NotInDepot   Reason = "not-in-depot"
 	ScriptFailed Reason = "script-failed"
 	Cancelled    Reason = "cancelled"

@@ -39,6 +39,8 @@ type Options struct {
 	DropOwners bool
 	// NoReplace refuses an import that would replace a file with a different one.
 	NoReplace bool
+	// NoSystem refuses an archive or a folder that has the dld.sl or the init of a whole HP-UX.
+	NoSystem bool
 	// Products chooses among a depot's software, as in [depot.Index.Select]. Where several depots
 	// have a product, @ and a [Product.Depot] follow its name.
 	Products []string
@@ -165,6 +167,9 @@ func (j *Job) run(sources []Source) (err error) {
 	}
 	if j.orderScripts(); j.options.ListOnly {
 		return nil
+	}
+	if err := j.refuseSystems(); err != nil {
+		return err
 	}
 	if err := j.prepare(); err != nil {
 		return err

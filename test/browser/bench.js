@@ -1,10 +1,9 @@
 // The browser's own benchmarks: start-up, processes, idling and the keyboard.
 // Arguments choose among them by the names at the end of this file.
 
-import { readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '../bench/median.js';
-import { browserProcesses, copyIn, launchBrowser, openLibrary, run, serveSite } from './harness.js';
+import { copyIn, launchBrowser, openLibrary, renderers, run, serveSite, tabMegabytes } from './harness.js';
 import { compile } from './programs.js';
 import { Visitor } from './visitor.js';
 
@@ -27,16 +26,6 @@ function report(/** @type {string} */ what, /** @type {string} */ figure, /** @t
 async function inFreshBrowser(/** @type {(browser: Browser) => Promise<void>} */ measure) {
   const browser = await launchBrowser();
   await measure(browser).finally(() => browser.close());
-}
-
-async function renderers(/** @type {Browser} */ browser) {
-  return (await browserProcesses(browser)).filter(({ type }) => type === 'renderer');
-}
-
-/** The private megabytes of the largest tab, as Chromium's task manager counts them: its shared code is left out. */
-async function tabMegabytes(/** @type {Browser} */ browser) {
-  const statuses = await Promise.all((await renderers(browser)).map(({ id }) => readFile(`/proc/${id}/status`, 'utf8')));
-  return Math.max(...statuses.map((status) => (Number(/RssAnon:\s*(\d+)/.exec(status)?.[1]) * 1024) / 1e6));
 }
 
 async function startUp(/** @type {Browser} */ browser) {

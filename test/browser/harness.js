@@ -9,7 +9,7 @@
 //   await browser.close(); await site.close();
 
 import { accessSync, constants } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { open, readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { delimiter, extname, join, normalize } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -35,15 +35,38 @@ const TYPES = new Map([
 const BLANK_PAGE = '<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,"><title>Blank</title>';
 
 /**
- * Serves a folder on loopback under /museum/ANYTHING/, with no compression, ranges or special
- * headers. `blank.html` there is an empty page.
+ * Returns the number of bytes sent.
+ * @param {string} path
+ * @param {import('node:http').IncomingMessage} request
+ * @param {import('node:http').ServerResponse} response
  */
-export async function serveSite(folder = join(ROOT, 'dist')) {
+async function sendRange(path, { method, headers }, response) {
+  response.setHeader('Access-Control-Allow-Origin', '*');
+  const file = await open(path);
+  try {
+    const { size, mtime } = await file.stat();
+    const [first = 0, last = size - 1] = headers.range?.match(/\d+/g)?.map(Number) ?? [];
+    const { buffer } = await file.read(Buffer.alloc(method === 'HEAD' ? 0 : last + 1 - first), { position: first });
+    if (headers.range) response.setHeader('Content-Range', `bytes ${first}-${last}/${size}`);
+    response.writeHead(headers.range ? 206 : 200, { 'Content-Length': last + 1 - first, 'Last-Modified': mtime.toUTCString() }).end(buffer);
+    return buffer.length;
+  } finally {
+    await file.close();
+  }
+}
+
+/**
+ * Serves a folder on loopback under /museum/ANYTHING/, with no compression or special headers.
+ * `blank.html` there is an empty page. With `ranges` it is a server of images, which answers
+ * Range requests from any origin.
+ */
+export async function serveSite(folder = join(ROOT, 'dist'), { ranges = false } = {}) {
   const traffic = { bytes: 0 };
   const server = createServer((request, response) => {
     const [, file] = /^\/museum\/[^/]+\/([^?]*)/.exec(request.url ?? '') ?? [];
     if (file === undefined) return response.writeHead(404).end();
     const path = join(folder, normalize(`/${file || 'index.html'}`));
+    if (ranges) return sendRange(path, request, response).then((bytes) => (traffic.bytes += bytes), () => response.writeHead(404).end());
     return (file === 'blank.html' ? Promise.resolve(BLANK_PAGE) : readFile(path)).then(
       (body) => {
         traffic.bytes += body.length;
@@ -111,6 +134,20 @@ export async function browserProcesses(target) {
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   await session.detach();
   return processInfo;
+}
+
+export async function renderers(/** @type {Browser} */ browser) {
+  return (await browserProcesses(browser)).filter(({ type }) => type === 'renderer');
+}
+
+/** The private megabytes of a process, as Chromium's task manager counts them: its shared code is left out. */
+export async function privateMegabytes(/** @type {{ id: number }} */ { id }) {
+  return (Number(/RssAnon:\s*(\d+)/.exec(await readFile(`/proc/${id}/status`, 'utf8'))?.[1]) * 1024) / 1e6;
+}
+
+/** Those of the largest tab. */
+export async function tabMegabytes(/** @type {Browser} */ browser) {
+  return Math.max(...(await Promise.all((await renderers(browser)).map(privateMegabytes))));
 }
 
 /**

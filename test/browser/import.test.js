@@ -14,8 +14,6 @@ import { compile } from './programs.js';
 import { Visitor } from './visitor.js';
 
 const CORPUS = process.env.QUADRANT_CORPUS ?? join(homedir(), '.cache/quadrant/corpus');
-/** A folder in which to leave pictures of the page. */
-const SCREENSHOTS = process.env.QUADRANT_SCREENSHOTS;
 
 const library = compile('greeting.c', 'libgreeting.sl', '-shared', '-fPIC');
 const greet = compile('greet.c', 'greet', '-L.', '-lgreeting');
@@ -41,10 +39,6 @@ function archive(/** @type {string} */ command, /** @type {Record<string, string
   return execFileSync('sh', ['-c', command], { cwd, maxBuffer: 1 << 28 });
 }
 
-async function photograph(/** @type {string} */ name) {
-  if (SCREENSHOTS) await page.screenshot({ path: join(SCREENSHOTS, `import-${name}.png`) });
-}
-
 const exists = (/** @type {string} */ path) => page.evaluate((path) => machine.stat(path).then(Boolean, () => false), path);
 
 test('a dropped archive lists its programs, which run with the libraries that came along', async () => {
@@ -64,12 +58,12 @@ test('a dropped archive lists its programs, which run with the libraries that ca
   await page.getByLabel('Arguments for these programs').fill('one');
   await visitor.click('Run greet');
   await visitor.sees(/^greetings from a library \[one\]\n.*\$$/m);
-  await photograph('running');
+  await visitor.photograph('import-running');
   await visitor.click('List');
   await visitor.click('Run <img src=x>');
   await visitor.sees(/^from a script\n.*\$$/m);
   await visitor.click('List');
-  await photograph('programs');
+  await visitor.photograph('import-programs');
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => /** @type {{ axe: typeof axe }} */ (/** @type {unknown} */ (window)).axe.run('#imported'));
   assert.deepEqual(violations.map(({ id }) => id), []);
@@ -127,13 +121,13 @@ test("a depot's control scripts run only when asked to", async () => {
   await visitor.drop({ tool: depot('configure', 'echo set up in $SW_LOCATION; touch /opt/configured\n') });
   await visitor.reads('1 control script');
   assert.equal(await exists('/opt/configured'), false);
-  await photograph('offer');
+  await visitor.photograph('import-offer');
   await visitor.click('Run scripts');
   await visitor.reads('set up in /');
   assert.equal(await exists('/opt/configured'), true);
   await visitor.click('Run tool');
   await visitor.sees(/^I am root$/m);
-  await photograph('depot');
+  await visitor.photograph('import-depot');
 });
 
 test('a slow import shows its progress, and can be cancelled', async () => {
@@ -141,7 +135,7 @@ test('a slow import shows its progress, and can be cancelled', async () => {
   await visitor.reads('Tool.RUN preinstall');
   await visitor.click('Run scripts');
   await visitor.reads('Running Tool.RUN preinstall');
-  await photograph('progress');
+  await visitor.photograph('import-progress');
   await page.locator('#import-progress').getByRole('button').click();
   await visitor.reads('Cancelled. Nothing was installed.');
   assert.doesNotMatch((await visitor.command('ps -ef')) ?? '', /sleep/);

@@ -22,6 +22,11 @@ export class Desk {
     return execFileSync(join(ROOT, 'bin/quadrant'), args, { cwd: this.folder, encoding: 'utf8', stdio: 'pipe' });
   }
 
+  /** Returns a folder of the desk as a compressed archive. */
+  tar(/** @type {string} */ name) {
+    return execFileSync('tar', ['czf', '-', name], { cwd: this.folder });
+  }
+
   clear() {
     rmSync(this.folder, { recursive: true, force: true });
   }

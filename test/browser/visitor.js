@@ -1,6 +1,7 @@
 // Uses the page as a visitor does: through the keyboard, the buttons and what the screen shows.
 
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import axe from 'axe-core';
 
@@ -129,6 +130,12 @@ export class Visitor {
   /** Waits for some text outside the terminal. */
   async reads(/** @type {string | RegExp} */ text) {
     await this.page.getByText(text).first().waitFor();
+  }
+
+  /** Leaves a picture of the page in the folder that QUADRANT_SCREENSHOTS names, if it names one. */
+  async photograph(/** @type {string} */ name) {
+    const folder = process.env.QUADRANT_SCREENSHOTS;
+    if (folder) await this.page.screenshot({ path: join(folder, `${name}.png`) });
   }
 
   async leave() {
