@@ -24,3 +24,11 @@ int main(count) { if (count > 1) errx(1, "usage"); return warn(getline()); }
 	p.cc("-std=gnu89 old.c")
 	p.expect(p.run(""), "line")
 }
+
+func TestArchiveHeader(t *testing.T) {
+	p := newProject(t)
+	p.write("note", "text")
+	p.ar("rcS notes.a note")
+	p.strict("archive.c")
+	p.expect(p.run("notes.a"), "note/ 4 t")
+}
