@@ -20,14 +20,28 @@ void set_keypad(bool on)
     screen->keypad_on = on;
 }
 
-/* One byte at a time, so that what the program never asks for is left to the next one. */
-static bool receive(int milliseconds)
+/* With no time limit it waits in read, which unlike poll goes on after a handler that has
+ * SA_RESTART. */
+static bool read_byte(unsigned char *byte, int milliseconds)
 {
     struct pollfd input = {.fd = screen->input_fd, .events = POLLIN};
 
+    if (milliseconds < 0) {
+        restart_after_own_signals(false);
+        ssize_t count = read(input.fd, byte, 1);
+        restart_after_own_signals(true);
+        if (count >= 0 || errno != EAGAIN)
+            return count == 1;
+    }
+    return poll(&input, 1, max(milliseconds, -1)) > 0 && read(input.fd, byte, 1) == 1;
+}
+
+/* One byte at a time, so that what the program never asks for is left to the next one. */
+static bool receive(int milliseconds)
+{
     errno = 0;
-    if (screen->typed_count == QUEUE_SIZE || poll(&input, 1, max(milliseconds, -1)) <= 0 ||
-        read(input.fd, screen->typed + screen->typed_count, 1) != 1)
+    if (screen->typed_count == QUEUE_SIZE ||
+        !read_byte(screen->typed + screen->typed_count, milliseconds))
         return false;
     screen->typed_count++;
     return true;

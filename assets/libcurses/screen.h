@@ -98,6 +98,7 @@ extern volatile sig_atomic_t resize_pending, was_suspended;
 /* screen.c, signals.c */
 void resume_screen(void);
 void catch_signals(void);
+void restart_after_own_signals(bool restart);
 bool apply_resize(void);
 
 /* window.c */

@@ -79,3 +79,21 @@ void catch_signals(void)
     catch_if_default(SIGTSTP, on_stop);
     catch_if_default(SIGWINCH, on_resize);
 }
+
+static void set_restart(int number, void (*handler)(int), bool restart)
+{
+    struct sigaction action;
+
+    if (sigaction(number, NULL, &action) < 0 || action.sa_handler != handler)
+        return;
+    action.sa_flags = restart ? SA_RESTART : 0;
+    sigaction(number, &action, NULL);
+}
+
+/* A wait for a key must notice a new size of the screen, while the program's own calls must not
+ * fail for it. */
+void restart_after_own_signals(bool restart)
+{
+    set_restart(SIGTSTP, on_stop, restart);
+    set_restart(SIGWINCH, on_resize, restart);
+}

@@ -52,3 +52,35 @@ func TestCursesUnderJobControl(t *testing.T) {
 	s.Type("echo status $?\r")
 	s.Expect(`status 130`)
 }
+
+const alarmedReader = `
+#include <curses.h>
+#include <signal.h>
+#include <unistd.h>
+static void ring(int number) { write(1, "ring", number == SIGALRM ? 4 : 0); }
+static void wait_for_key(int flags)
+{
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = ring, .sa_flags = flags}, NULL);
+    alarm(1);
+    int key = getch();
+    printw("<%d>", key);
+    refresh();
+}
+int main(void)
+{
+    initscr();
+    cbreak();
+    noecho();
+    wait_for_key(SA_RESTART);
+    wait_for_key(0);
+    return endwin();
+}`
+
+func TestGetchIsRestartedLikeRead(t *testing.T) {
+	m := guest.New(t, guest.Options{})
+	m.WriteFile("/tmp/reader", guest.BuildSource(t, alarmedReader, "-lcurses"), 0o755)
+	s := m.Start(kernel.Command{Argv: []string{"/tmp/reader"}})
+	s.Expect(`ring`)
+	s.Type("x")
+	s.Expect(`<120>.*ring.*<-1>`)
+}
