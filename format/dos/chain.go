@@ -10,9 +10,7 @@ import (
 
 const (
 	tablePartSize = 12 << 10 // a whole number of entries of each width
-	// maxChain is enough for 4 GiB in clusters of 512 bytes.
-	maxChain     = 1 << 23
-	mostRunsKept = 1 << 16
+	mostRunsKept  = 1 << 16
 )
 
 // tableEntry returns what the table says of a cluster.
@@ -65,8 +63,9 @@ func (c *chain) add(cluster uint32) {
 	}
 }
 
-// chainFrom returns a whole chain. After an error of the source, it goes on where it stopped.
-func (v *Volume) chainFrom(first uint32) (*chain, error) {
+// chainFrom follows a chain to its end, or to three times the wanted bytes, which is far enough to meet any
+// loop among those. After an error of the source, it goes on where it stopped.
+func (v *Volume) chainFrom(first uint32, wanted int64) (*chain, error) {
 	if !v.isCluster(first) {
 		return nil, source.Damaged("a file starts at cluster %d, and the volume has %d", first, v.clusters)
 	}
@@ -79,7 +78,7 @@ func (v *Volume) chainFrom(first uint32) (*chain, error) {
 		c.add(first)
 		v.chains[first] = c
 	}
-	for !c.ended {
+	for !c.ended && int64(c.length) <= 3*(wanted/v.clusterSize+1) {
 		last := c.runs[len(c.runs)-1]
 		next, err := v.tableEntry(last.cluster + last.count - 1)
 		switch {
@@ -91,8 +90,6 @@ func (v *Volume) chainFrom(first uint32) (*chain, error) {
 			return nil, source.Damaged("the chain from cluster %d leads to %#x, which is free, bad or outside the volume", first, next)
 		case next == c.mark:
 			return nil, source.Damaged("the chain from cluster %d loops", first)
-		case c.length == maxChain:
-			return nil, source.Damaged("the chain from cluster %d is longer than any file", first)
 		default:
 			before := len(c.runs)
 			c.add(next)

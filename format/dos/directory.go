@@ -77,7 +77,7 @@ func (v *Volume) extentsOf(dir volume.ID) (extents []extent, err error) {
 	} else if v.width != 32 {
 		return []extent{{v.rootStart, v.rootSize}}, nil
 	}
-	c, err := v.chainFrom(first)
+	c, err := v.chainFrom(first, maxDirectory)
 	if err != nil {
 		return nil, err
 	}
@@ -91,16 +91,26 @@ func (v *Volume) extentsOf(dir volume.ID) (extents []extent, err error) {
 }
 
 // eachEntry visits the entries of a directory, deleted ones too.
-func (v *Volume) eachEntry(dir volume.ID, visit func(volume.ID, entry) error) error {
+func (v *Volume) eachEntry(dir volume.ID, visit func(volume.ID, entry) error) (err error) {
 	extents, err := v.extentsOf(dir)
 	if err != nil {
 		return err
 	}
+	if err := v.ledger.Check(dir); err != nil {
+		return err
+	}
+	var read int64
+	defer func() {
+		if err == nil {
+			v.ledger.Claim(dir, read)
+		}
+	}()
 	for _, x := range extents {
 		data, err := v.data.Read(x.start, int(x.size))
 		if err != nil {
 			return err
 		}
+		read += x.size
 		for at := int64(0); at < x.size; at += entrySize {
 			if data[at] == endOfDirectory {
 				return nil
@@ -178,7 +188,7 @@ func (v *Volume) ReadAt(id volume.ID, p []byte, offset int64) (int, error) {
 		return 0, errors.New("not a regular file")
 	}
 	return source.ReadFile(p, offset, e.size(), func(p []byte, offset int64) error {
-		c, err := v.chainFrom(v.clusterOf(e))
+		c, err := v.chainFrom(v.clusterOf(e), e.size())
 		if err != nil {
 			return err
 		}

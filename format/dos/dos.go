@@ -35,6 +35,7 @@ type Volume struct {
 	tablePartAt int64
 	chains      map[uint32]*chain
 	runsKept    int
+	ledger      source.Ledger
 }
 
 // parameters are those of the boot sector.
@@ -44,7 +45,7 @@ type parameters struct {
 
 // Open opens a volume. The error is [volume.ErrFormat] for another format.
 func Open(r io.ReaderAt, size int64) (*Volume, error) {
-	v := &Volume{data: source.Source{Data: r, Size: size}, chains: map[uint32]*chain{}}
+	v := &Volume{data: source.Source{Data: r, Size: size}, chains: map[uint32]*chain{}, ledger: source.Ledger{Room: size}}
 	boot, err := v.data.Header(0, bootSize)
 	if err != nil {
 		return nil, err

@@ -119,6 +119,17 @@ func TestDamage(t *testing.T) {
 	volumetest.Refuses(t, open, sound, volume.ErrDamaged, "also in another place")
 }
 
+func TestDirectoriesThatOverlap(t *testing.T) {
+	files := map[string]string{"FILLER": strings.Repeat("\xe5", 100_000), "A": "", "B": "", "C": "", "D": ""}
+	image := write(t, "mformat -C -f 160 -i @", volumetest.Tree(t, files))
+	filler := image[strings.Index(string(image), "FILLER     "):]
+	for _, name := range "ABCD" {
+		entry := image[strings.Index(string(image), string(name)+"          \x20"):]
+		entry[11], entry[26], entry[27] = 0x10, filler[26], filler[27]
+	}
+	volumetest.Refuses(t, open, image, volume.ErrDamaged, "directories overlap")
+}
+
 func samples(t testing.TB) [][]byte {
 	large := write(t, "mkfs.fat -C -F 32 -f 1 -s 1 @ 34000", volumetest.Tree(t, smallTree))
 	return [][]byte{floppy(t), large[:384<<10]}

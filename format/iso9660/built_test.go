@@ -174,6 +174,16 @@ func TestDevicesAndOddNames(t *testing.T) {
 	}
 }
 
+func TestDirectoriesThatOverlap(t *testing.T) {
+	d := newDisc(false, "")
+	d.image = append(d.image, make([]byte, 1<<20)...)
+	for i := range uint32(10) {
+		self := record{name: "\x00", extent: dataBlock + i, size: 1 << 20, flags: 2}
+		d.put(int(self.extent)*block, string(d.encode(self))).add(record{name: fmt.Sprint(i), extent: self.extent, flags: 2})
+	}
+	volumetest.Refuses(t, open, d.image, volume.ErrDamaged, "directories overlap")
+}
+
 func TestDamage(t *testing.T) {
 	const primary = 16 * 2048
 	loop := entry("CE", both32(dataBlock, 0, 28))

@@ -53,6 +53,9 @@ func (v *Volume) eachFile(dir volume.ID, visit func(Record, *extension) error) e
 	if self.Size > maxDirectory {
 		return source.Unsupported("a directory has %d bytes, and the limit is %d", self.Size, maxDirectory)
 	}
+	if err := v.ledger.Check(dir); err != nil {
+		return err
+	}
 	data, err := v.data.Read(self.offset, int(self.Size))
 	if err != nil {
 		return err
@@ -80,6 +83,7 @@ func (v *Volume) eachFile(dir volume.ID, visit func(Record, *extension) error) e
 			return err
 		}
 	}
+	v.ledger.Claim(dir, int64(len(data)+maxDirectory-budget))
 	return nil
 }
 

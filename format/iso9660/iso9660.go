@@ -51,8 +51,9 @@ type Volume struct {
 	cdCase, joliet, rockRidge bool
 	systemSkip                int // bytes before the Rock Ridge entries of each record
 
-	files map[volume.ID]*file
-	links linkIndex
+	files  map[volume.ID]*file
+	links  linkIndex
+	ledger source.Ledger
 }
 
 // fields gives the places of a descriptor's fields, which High Sierra and ISO 9660 lay out differently.
@@ -68,6 +69,7 @@ var (
 // Open opens a CD of 2048-byte sectors. The error is [volume.ErrFormat] for another format.
 func Open(r io.ReaderAt, size int64, options Options) (*Volume, error) {
 	v := &Volume{data: source.Source{Data: r, Size: size}, cdCase: options.CDCase, files: map[volume.ID]*file{}}
+	v.ledger.Room = 2 * size // a short continuation of Rock Ridge counts for more than its bytes
 	primary, joliet, err := v.findDescriptors()
 	if err != nil {
 		return nil, err

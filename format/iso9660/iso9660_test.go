@@ -90,6 +90,18 @@ func TestWhatOnlyXorrisoWrites(t *testing.T) {
 	}
 }
 
+func TestReadsWhatMakefsWrote(t *testing.T) {
+	files := plainFiles()
+	files["Mixed Case"], files["link"] = "text", "-> ../up"
+	dir, name := volumetest.Tree(t, files), filepath.Join(t.TempDir(), "image")
+	volumetest.Run(t, "makefs", "-t", "cd9660", "-o", "rockridge", name, dir)
+	image, err := os.ReadFile(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	volumetest.Compare(t, volumetest.Open(t, open, image), dir, volumetest.Kept{Modes: true, Times: true})
+}
+
 func TestJoliet(t *testing.T) {
 	files := plainFiles()
 	files["Größe und Maß/Read Me First.text"] = "joliet"

@@ -78,9 +78,14 @@ func Open(r io.ReaderAt, size int64) (*Volume, error) {
 		folded[source.Lower(entry.Name)] = true
 	}
 	v.caseMatters = len(folded) < len(v.listing.Entries)
-	used := start + length
+	used, toDecode := start+length, int64(0)
 	for _, f := range v.files {
-		used = max(used, f.start+f.length)
+		if used = max(used, f.start+f.length); v.isDecoded(f) {
+			toDecode += f.length
+		}
+	}
+	if toDecode > size {
+		return nil, source.Damaged("the LIF files overlap: together they are larger than the image")
 	}
 	// The size is that of the tracks, surfaces and sectors, if the header gives them. A boot area ends with its files.
 	whole := float64(blockSize)

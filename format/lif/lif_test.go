@@ -99,6 +99,11 @@ func TestDamage(t *testing.T) {
 	volumetest.Refuses(t, open, edited(2, "PALO\x00"), volume.ErrFormat, "")
 	volumetest.Refuses(t, open, edited(8, "\x7f"), volume.ErrDamaged, "outside the image")
 	volumetest.Refuses(t, open, edited(directoryAt+16, "\xff"), volume.ErrDamaged, "cut short")
+	overlapping := sample()
+	for i := range 3 {
+		copy(overlapping[directoryAt+32*i+10:], "\x00\x01\x00\x00\x00\x04\x00\x00\x00\x08")
+	}
+	volumetest.Refuses(t, open, overlapping, volume.ErrDamaged, "files overlap")
 	endless := slices.Concat(edited(16, "\xff")[:directoryAt], bytes.Repeat([]byte{0}, 32*(volume.MaxEntries+8)))
 	volumetest.Refuses(t, open, endless, volume.ErrUnsupported, "more than 500000 entries")
 }

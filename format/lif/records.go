@@ -11,6 +11,10 @@ import (
 // maxDecoded bounds a file of records, all of which must be read to know its size. A larger one is left as it is.
 const maxDecoded = 16 << 20
 
+func (v *Volume) isDecoded(f *file) bool {
+	return (f.kind == ascii || f.kind == binaryRecords) && f.length <= maxDecoded && v.data.Holds(f.start, f.length)
+}
+
 // file returns a file whose size is known.
 func (v *Volume) file(id volume.ID) (*file, error) {
 	f := v.files[id]
@@ -18,7 +22,7 @@ func (v *Volume) file(id volume.ID) (*file, error) {
 	case f == nil:
 		return nil, errors.New("not a regular file")
 	case f.size >= 0:
-	case f.kind != ascii && f.kind != binaryRecords || f.length > maxDecoded || !v.data.Holds(f.start, f.length):
+	case !v.isDecoded(f):
 		f.size = f.length
 	default:
 		if err := v.readRecords(id, f); err != nil {
