@@ -1,6 +1,7 @@
 /* more: a pager for ANSI terminals that can go back, also in a pipe. */
 #include "utils.h"
 
+#include <langinfo.h>
 #include <signal.h>
 #include <termios.h>
 
@@ -65,7 +66,7 @@ static void add_rows(Document *document, const Text *line)
         bool control = c != '\t' && (c < ' ' || c == 127);
         int width = c == '\t' ? 8 - column % 8
                     : control ? 2
-                              : MB_CUR_MAX == 1 || (c & 0xc0) != 0x80;
+                              : (c & 0xc0) != 0x80 || strcmp(nl_langinfo(CODESET), "utf8");
         if (column + width > columns) {
             list_add(&document->rows, row.data);
             row = (Text){0};

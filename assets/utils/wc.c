@@ -1,6 +1,8 @@
 /* Counting and summing: wc, cksum and sum. */
 #include "utils.h"
 
+#include <wchar.h>
+
 #include <stdint.h>
 
 typedef struct {
@@ -33,20 +35,21 @@ static void print_counts(const Counts *counts, const char *name)
 static void count_file(FILE *file, const char *path)
 {
     Counts counts = {0};
-    bool in_word = false, multibyte = MB_CUR_MAX > 1;
+    bool in_word = false, multibyte = option('m') && MB_CUR_MAX > 1;
+    mbstate_t state = {0};
     for (size_t length; (length = read_block(file, path));) {
-        size_t lines = 0, words = 0, continuations = 0;
+        size_t lines = 0, words = 0, unfinished = 0;
         for (size_t i = 0; i < length; i++) {
             bool was_in_word = in_word;
             in_word = !isspace(block[i]);
             words += in_word && !was_in_word;
             lines += block[i] == '\n';
-            continuations += multibyte && (block[i] & 0xc0) == 0x80;
+            unfinished += multibyte && mbrlen((char *)block + i, 1, &state) == (size_t)-2;
         }
         counts.lines += lines;
         counts.words += words;
         counts.bytes += length;
-        counts.characters += length - continuations;
+        counts.characters += length - unfinished;
     }
     print_counts(&counts, path);
     total.lines += counts.lines;

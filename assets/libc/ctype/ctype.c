@@ -69,11 +69,13 @@ const unsigned char *__ctype2 = ascii.old2 + NEGATIVE;
 const unsigned char *__upshift = ascii.upper + NEGATIVE;
 const unsigned char *__downshift = ascii.lower + NEGATIVE;
 const struct charset *__ctype_charset;
+enum encoding __ctype_encoding;
+int __ctype_turkish;
 int __nl_char_size = 1;
 
 static unsigned char byte_or(const struct charset *set, unsigned code, int fallback)
 {
-    int byte = __charset_from_unicode(set, code);
+    int byte = set->encoding == ENCODING_BYTE ? __charset_from_unicode(set, code) : -1;
     return byte < 0 ? fallback : byte;
 }
 
@@ -92,12 +94,19 @@ static void describe_high_byte(struct tables *tables, const struct charset *set,
 
 void __ctype_select(const struct charset *set)
 {
+    static const unsigned char longest[] = {
+        [ENCODING_BYTE] = 1,      [ENCODING_UTF8] = 4, [ENCODING_EUC] = 2,    [ENCODING_EUC_JP] = 3,
+        [ENCODING_SHIFT_JIS] = 2, [ENCODING_BIG5] = 2, [ENCODING_GB18030] = 4};
     static struct tables national;
     const struct tables *tables = &ascii;
 
-    if (set && set->encoding == ENCODING_BYTE) {
+    if (set && (set->encoding == ENCODING_BYTE || __ctype_turkish)) {
         national = ascii;
-        for (int byte = 128; byte < 256; byte++) {
+        if (__ctype_turkish) {
+            national.upper[NEGATIVE + 'i'] = byte_or(set, DOTTED_CAPITAL_I, 'i');
+            national.lower[NEGATIVE + 'I'] = byte_or(set, DOTLESS_SMALL_I, 'I');
+        }
+        for (int byte = 128; byte < 256 && set->encoding == ENCODING_BYTE; byte++) {
             describe_high_byte(&national, set, byte, NEGATIVE + byte);
             if (byte != 255) /* as a signed char it is EOF */
                 describe_high_byte(&national, set, byte, NEGATIVE + byte - 256);
@@ -110,7 +119,8 @@ void __ctype_select(const struct charset *set)
     __upshift = tables->upper + NEGATIVE;
     __downshift = tables->lower + NEGATIVE;
     __ctype_charset = set;
-    __nl_char_size = set && set->encoding == ENCODING_UTF8 ? UTF8_MAX : 1;
+    __ctype_encoding = set ? set->encoding : ENCODING_BYTE;
+    __nl_char_size = longest[__ctype_encoding];
 }
 
 /* HP's macros call the names with an underscore when __SB_masks is null. */

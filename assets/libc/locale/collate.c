@@ -32,7 +32,7 @@ struct reader {
 
 static unsigned next_code(struct reader *reader)
 {
-    int utf8 = reader->set->encoding == ENCODING_UTF8;
+    enum encoding encoding = reader->set->encoding;
     unsigned code = reader->repeat;
 
     if (code) {
@@ -40,10 +40,10 @@ static unsigned next_code(struct reader *reader)
         return code;
     }
     if (reader->bytes)
-        reader->bytes += next_character(reader->bytes, utf8, &code);
+        reader->bytes += next_character(reader->bytes, encoding, &code);
     else
         code = *reader->wide++;
-    if (!utf8 && code < 256) {
+    if (encoding == ENCODING_BYTE && code < 256) {
         int mapped = __charset_to_unicode(reader->set, code);
         code = mapped < 0 ? STRAY_BYTE + code : (unsigned)mapped;
     }

@@ -41,7 +41,7 @@ iconv_t iconv_open(const char *to_name, const char *from_name)
 {
     const struct charset *to = find(to_name), *from = find(from_name);
 
-    if (!to || !from) {
+    if (!to || !from || is_asian(to->encoding) || is_asian(from->encoding)) {
         errno = EINVAL;
         return (iconv_t)-1;
     }

@@ -11,13 +11,15 @@ static char *field(int category, int index)
 
 char *nl_langinfo(nl_item item)
 {
+    static const char sizes[MULTIBYTE_MAX][2] = {"1", "2", "3", "4"};
+
     if (item >= DAY_1 && item <= ABMON_12)
         return field(LC_TIME, TIME_DAYS + item - DAY_1);
     switch (item) {
     case CODESET:
         return __ctype_charset ? (char *)__ctype_charset->name : "roman8";
     case BYTES_CHAR:
-        return __nl_char_size == 1 ? "1" : "4";
+        return (char *)sizes[__nl_char_size - 1];
     case D_T_FMT:
         return field(LC_TIME, TIME_DATE_AND_TIME);
     case D_FMT:

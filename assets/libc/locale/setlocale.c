@@ -7,7 +7,7 @@
 #define CATEGORIES LC_MESSAGES
 #define NAME_SIZE 32
 #define MAX_FIELDS (TIME_PM + 1)
-#define TEXT_SIZE 512
+#define TEXT_SIZE 768
 
 struct choice {
     char name[NAME_SIZE];          /* empty for C */
@@ -51,7 +51,7 @@ static void prepare(struct fields *fields, int category)
         fields->offsets[field] = out - fields->text;
         while (*in != '|') {
             unsigned code;
-            in += next_character(in, 1, &code);
+            in += next_character(in, ENCODING_UTF8, &code);
             out = transcode(out, choice->charset, code);
         }
         *out++ = 0;
@@ -86,6 +86,21 @@ static const char *from_environment(int category)
     return name && *name ? name : "C";
 }
 
+/* The code set of a locale whose name gives none. */
+static const char *usual_codeset(const char *territory)
+{
+    static const char usual[][2][9] = {
+        {"cs_CZ", "iso88592"}, {"el_GR", "iso88597"}, {"ja_JP", "eucJP"},
+        {"ko_KR", "eucKR"},    {"ru_RU", "iso88595"}, {"tr_TR", "iso88599"},
+        {"zh_CN", "hp15CN"},   {"zh_HK", "hkbig5"},   {"zh_TW", "big5"}};
+
+    for (size_t i = 0; i < sizeof usual / sizeof *usual; i++) {
+        if (!strcmp(territory, usual[i][0]))
+            return usual[i][1];
+    }
+    return "iso88591";
+}
+
 /* Reads language_TERRITORY[.codeset][@modifier], and tells whether there is such a locale. */
 static int parse(struct choice *choice, const char *name, size_t length)
 {
@@ -106,9 +121,12 @@ static int parse(struct choice *choice, const char *name, size_t length)
     }
     const char *codeset = name[territory] == '.' ? name + territory + 1
                           : name[territory]      ? "iso885915"
-                                                 : "iso88591";
+                                                 : usual_codeset(name);
     choice->charset = __charset_find(codeset, strcspn(codeset, "@"));
-    return choice->charset && choice->charset->encoding <= ENCODING_UTF8;
+    /* The definitions cannot be put into these code sets, so all but LC_CTYPE stay as in C. */
+    if (choice->charset && is_asian(choice->charset->encoding))
+        choice->definition = NULL;
+    return choice->charset && choice->charset->encoding < ENCODING_UCS2;
 }
 
 static char *name_of(int category)
@@ -136,8 +154,10 @@ static void adopt(int category, const struct choice *choice)
         return;
     current[category] = *choice;
     __locale_generation++;
-    if (category == LC_CTYPE)
+    if (category == LC_CTYPE) {
+        __ctype_turkish = !strncmp(choice->name, "tr_", 3);
         __ctype_select(choice->charset);
+    }
     if (category >= LC_MONETARY)
         prepared[category - LC_MONETARY].ready = 0;
 }

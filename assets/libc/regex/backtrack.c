@@ -54,8 +54,8 @@ static int after_repetition(const struct matcher *matcher, int group, int positi
         return FAILED;
     while (from < to) {
         unsigned wanted, code;
-        from += next_character(text + from, regex->utf8, &wanted);
-        position += next_character(text + position, regex->utf8, &code);
+        from += next_character(text + from, regex->encoding, &wanted);
+        position += next_character(text + position, regex->encoding, &code);
         if (code != wanted && !(regex->flags & REG_ICASE && towlower(code) == towlower(wanted)))
             return FAILED;
     }
@@ -88,7 +88,7 @@ static int follow(struct matcher *matcher, int at, int position)
         const struct instruction *step = &regex->code[at++];
         if (takes_character(step->kind)) {
             unsigned code;
-            int length = next_character(subject->text + position, regex->utf8, &code);
+            int length = next_character(subject->text + position, regex->encoding, &code);
             position = accepts(regex, step, code) ? position + length : FAILED;
         } else if (step->kind == BACK_REFERENCE) {
             position = after_repetition(matcher, step->value, position);
@@ -154,7 +154,7 @@ int __regex_backtrack(const struct subject *subject, size_t count, regmatch_t *m
     for (int start = 0; code && result == REG_NOMATCH;) {
         if (regex->first[(unsigned char)subject->text[start]])
             result = match_from(&matcher, start, count, matches);
-        start += next_character(subject->text + start, regex->utf8, &code);
+        start += next_character(subject->text + start, regex->encoding, &code);
     }
     free(matcher.slots);
     free(matcher.stack);

@@ -7,7 +7,7 @@
 
 static const char *read_character(const char *text, unsigned *code)
 {
-    return text + next_character(text, __nl_char_size > 1, code);
+    return text + next_character(text, __ctype_encoding, code);
 }
 
 static const char *read_escaped(const char *pattern, int flags, unsigned *code)

@@ -43,7 +43,7 @@ static void mark_row(struct divider *divider, int size, int position)
     unsigned char *live = row(divider, position);
     unsigned character;
     int next =
-        position + next_character(subject->text + position, subject->regex->utf8, &character);
+        position + next_character(subject->text + position, subject->regex->encoding, &character);
     const unsigned char *next_live = next <= divider->part.to ? row(divider, next) : NULL;
 
     /* Only a loop's backward branch can need another pass. */
@@ -102,7 +102,8 @@ static struct part longest(struct divider *divider, int node, int at, int from)
     __threads_add(threads, at, 0);
     while (threads->count) {
         unsigned code;
-        int length = next_character(subject->text + threads->position, subject->regex->utf8, &code);
+        int length =
+            next_character(subject->text + threads->position, subject->regex->encoding, &code);
         threads->live = row(divider, threads->position + length);
         __threads_step(threads, code, length, 0);
         if (threads->exit_start >= 0)

@@ -122,7 +122,7 @@ static int parse_literal(struct parser *parser)
 {
     unsigned code;
 
-    parser->text += next_character(parser->text, parser->regex->utf8, &code);
+    parser->text += next_character(parser->text, parser->regex->encoding, &code);
     return leaf(parser, CHARACTER, parser->regex->flags & REG_ICASE ? towlower(code) : code);
 }
 

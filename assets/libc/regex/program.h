@@ -70,7 +70,8 @@ struct set {
 };
 
 struct __regex {
-    int flags, utf8, groups, has_back_references;
+    int flags, groups, has_back_references;
+    enum encoding encoding;
     struct node *nodes;
     struct set *sets;
     struct range *ranges;

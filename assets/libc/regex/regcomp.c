@@ -62,7 +62,8 @@ static void allow_first(struct __regex *regex, const struct instruction *step)
         return;
     }
     for (unsigned byte = 1; byte < 256; byte++)
-        regex->first[byte] |= (regex->utf8 && byte >= 128) || accepts(regex, step, byte);
+        regex->first[byte] |=
+            (regex->encoding != ENCODING_BYTE && byte >= 128) || accepts(regex, step, byte);
 }
 
 /* Finds the bytes at which a match can begin, so that a search passes quickly over the others. */
@@ -115,7 +116,7 @@ int regcomp(regex_t *out, const char *pattern, int flags)
     if (!regex)
         return REG_ESPACE;
     regex->flags = flags;
-    regex->utf8 = __nl_char_size > 1;
+    regex->encoding = __ctype_encoding;
     int error = compile(regex, pattern);
     out->re_nsub = regex->groups;
     if (error)

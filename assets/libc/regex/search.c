@@ -4,15 +4,35 @@
 
 #include "threads.h"
 
+static int previous_character(const struct subject *subject, int position)
+{
+    const unsigned char *bytes = (const unsigned char *)subject->text;
+    enum encoding encoding = subject->regex->encoding;
+    int start = position - 1;
+    unsigned code;
+
+    while (encoding == ENCODING_UTF8 && start && (bytes[start] & 0xc0) == 0x80)
+        start--;
+    if (!is_asian(encoding))
+        return start;
+    /* These can only be read forwards, from a byte that cannot be the end of a character. */
+    while (start && (bytes[start] >= 128 || bytes[start - 1] >= 128))
+        start--;
+    for (int length;
+         start + (length = next_character(subject->text + start, encoding, &code)) < position;)
+        start += length;
+    return start;
+}
+
 static int is_word_at(const struct subject *subject, int position, int before)
 {
     unsigned code;
 
-    if (before && position-- == 0)
+    if (before && position == 0)
         return 0;
-    while (before && subject->regex->utf8 && position && (subject->text[position] & 0xc0) == 0x80)
-        position--;
-    next_character(subject->text + position, subject->regex->utf8, &code);
+    if (before)
+        position = previous_character(subject, position);
+    next_character(subject->text + position, subject->regex->encoding, &code);
     return code == '_' || iswalnum(code);
 }
 
@@ -118,7 +138,7 @@ int __regex_search(const struct subject *subject, int any_match, regmatch_t *mat
         return REG_ESPACE;
     for (__threads_begin(&threads, position);; position = threads.position) {
         unsigned code;
-        int length = next_character(subject->text + position, regex->utf8, &code);
+        int length = next_character(subject->text + position, regex->encoding, &code);
 
         if (!found && regex->first[(unsigned char)subject->text[position]])
             __threads_add(&threads, 0, position);

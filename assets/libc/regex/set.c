@@ -33,7 +33,7 @@ static int read_element(const struct __regex *regex, const char **pattern, unsig
     if (!*text)
         return REG_EBRACK;
     if (*text != '[' || !text[1] || !strchr(".=:", text[1])) {
-        *pattern += next_character(text, regex->utf8, code);
+        *pattern += next_character(text, regex->encoding, code);
         return 0;
     }
     const char closing[] = {text[1], ']', 0};
@@ -42,7 +42,7 @@ static int read_element(const struct __regex *regex, const char **pattern, unsig
         return REG_EBRACK;
     *pattern = end + 2;
     if (*closing != ':')
-        return next_character(name, regex->utf8, code) == end - name ? 0 : REG_ECOLLATE;
+        return next_character(name, regex->encoding, code) == end - name ? 0 : REG_ECOLLATE;
 
     char copy[8] = "";
     if (end - name < (int)sizeof copy)

@@ -68,7 +68,7 @@ static int work_out_move(const struct subject *subject, const struct state *stat
     struct threads threads;
     int survivors = 0;
 
-    if ((byte >= 128 && regex->utf8) || __threads_init(&threads, subject))
+    if ((byte >= 128 && regex->encoding != ENCODING_BYTE) || __threads_init(&threads, subject))
         return GAVE_UP;
     __threads_begin(&threads, position);
     for (int at = 0; at <= regex->size; at++) {

@@ -17,7 +17,12 @@ static size_t invalid(void)
 
 static int is_one_byte(unsigned value)
 {
-    return value < (__nl_char_size == 1 ? 256 : 128);
+    char bytes[MULTIBYTE_MAX];
+
+    if (value < 128 || value > 255)
+        return value < 128;
+    return __ctype_encoding == ENCODING_BYTE ||
+           (is_asian(__ctype_encoding) && __asian_encode(__ctype_encoding, bytes, value));
 }
 
 wint_t btowc(int byte)
@@ -52,9 +57,9 @@ size_t mbrtowc(wchar_t *out, const char *text, size_t size, mbstate_t *state)
         unsigned code;
         int length = DECODE_INVALID;
 
-        if (state->__count < UTF8_MAX) {
+        if (state->__count < MULTIBYTE_MAX) {
             state->__bytes[state->__count++] = text[taken++];
-            length = __utf8_decode(state->__bytes, state->__count, &code);
+            length = decode_multibyte(__ctype_encoding, state->__bytes, state->__count, &code);
         }
         if (length == DECODE_INCOMPLETE)
             continue;
@@ -83,7 +88,9 @@ size_t wcrtomb(char *out, wchar_t c, mbstate_t *state)
         *out = c;
         return 1;
     }
-    size_t length = __nl_char_size > 1 ? __utf8_encode(out, c) : 0;
+    size_t length = __ctype_encoding == ENCODING_UTF8 ? __utf8_encode(out, c)
+                    : is_asian(__ctype_encoding)      ? __asian_encode(__ctype_encoding, out, c)
+                                                      : 0;
     return length ? length : invalid();
 }
 
@@ -94,7 +101,7 @@ size_t mbsrtowcs(wchar_t *out, const char **source, size_t limit, mbstate_t *sta
     size_t count = 0;
 
     while (text && (!out || count < limit)) {
-        size_t length = mbrtowc(out ? out + count : NULL, text, UTF8_MAX, &copy);
+        size_t length = mbrtowc(out ? out + count : NULL, text, MULTIBYTE_MAX, &copy);
         if (length == INVALID) {
             count = INVALID;
             break;
@@ -115,7 +122,7 @@ size_t wcsrtombs(char *out, const wchar_t **source, size_t limit, mbstate_t *sta
     size_t count = 0;
 
     while (text && (!out || count < limit)) {
-        char bytes[UTF8_MAX];
+        char bytes[MULTIBYTE_MAX];
         size_t length = wcrtomb(bytes, *text, state);
         if (length == INVALID) {
             count = INVALID;

@@ -39,7 +39,7 @@ wint_t getwchar(void)
 
 wint_t ungetwc(wint_t c, FILE *stream)
 {
-    char bytes[UTF8_MAX];
+    char bytes[MULTIBYTE_MAX];
     int length = c == WEOF ? -1 : (int)wcrtomb(bytes, c, NULL);
 
     while (length > 0 && ungetc((unsigned char)bytes[length - 1], stream) != EOF)
@@ -67,10 +67,10 @@ wchar_t *fgetws(wchar_t *line, int size, FILE *stream)
 
 wint_t fputwc(wchar_t c, FILE *stream)
 {
-    char bytes[UTF8_MAX];
+    char bytes[MULTIBYTE_MAX];
     size_t length = wcrtomb(bytes, c, NULL);
 
-    return length <= UTF8_MAX && fwrite(bytes, length, 1, stream) ? (wint_t)c : WEOF;
+    return length <= MULTIBYTE_MAX && fwrite(bytes, length, 1, stream) ? (wint_t)c : WEOF;
 }
 
 wint_t putwc(wchar_t c, FILE *stream)

@@ -4,6 +4,8 @@
 
 #pragma GCC visibility push(hidden)
 
+enum { DOTTED_CAPITAL_I = 0x130, DOTLESS_SMALL_I = 0x131 };
+
 /* The classes of a character, as the _IS bits of <ctype.h>. */
 unsigned __unicode_classes(unsigned code);
 unsigned __unicode_lower(unsigned code);

@@ -14,13 +14,15 @@ enum { TO_LOWER = 1, TO_UPPER };
 
 static int is_unicode(wint_t c)
 {
-    return c >= 128 && __nl_char_size > 1;
+    return c >= 128 && __ctype_encoding == ENCODING_UTF8;
 }
 
 int iswctype(wint_t c, wctype_t class)
 {
     if (is_unicode(c))
         return __unicode_classes(c) & class;
+    if (c >= 128 && is_asian(__ctype_encoding))
+        return __asian_classes(__ctype_encoding, c) & class;
     return c < 256 ? __SB_masks[c] & class : 0;
 }
 
@@ -58,11 +60,15 @@ CLASS(iswxdigit, _ISXDIGIT)
 
 wint_t towlower(wint_t c)
 {
+    if (c == 'I' && __ctype_turkish && is_unicode(DOTLESS_SMALL_I))
+        return DOTLESS_SMALL_I;
     return is_unicode(c) ? __unicode_lower(c) : (wint_t)tolower(c);
 }
 
 wint_t towupper(wint_t c)
 {
+    if (c == 'i' && __ctype_turkish && is_unicode(DOTTED_CAPITAL_I))
+        return DOTTED_CAPITAL_I;
     return is_unicode(c) ? __unicode_upper(c) : (wint_t)toupper(c);
 }
 
@@ -85,6 +91,8 @@ int wcwidth(wchar_t c)
 {
     if (!iswprint(c))
         return c ? -1 : 0;
+    if (is_asian(__ctype_encoding))
+        return __asian_width(__ctype_encoding, c);
     return is_unicode(c) ? __unicode_width(c) : 1;
 }
 
