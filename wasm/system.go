@@ -19,7 +19,7 @@ func (m *machine) openOwnSystem(base *fsimage.Image, system js.Value) (*fsimage.
 	if textIn(system, "role") == "libraries" {
 		role = ownsystem.Libraries
 	}
-	var source ownsystem.Source
+	var source importer.Source
 	if list := system.Get("files"); list.Truthy() {
 		files := make([]importer.File, list.Length())
 		for i := range files {
@@ -28,10 +28,10 @@ func (m *machine) openOwnSystem(base *fsimage.Image, system js.Value) (*fsimage.
 				files[i].Data, files[i].Size = content, content.Size()
 			}
 		}
-		source = ownsystem.Folder(name, files)
+		source = importer.Folder(name, files)
 	} else {
 		data, size := m.imageIn(system)
-		source = ownsystem.Data(name, blocks.NewReader(data, size), size)
+		source = importer.Data(name, blocks.NewReader(data, size), size)
 	}
 	image, report, err := ownsystem.Open(base, source, role)
 	if err != nil {

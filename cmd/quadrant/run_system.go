@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/importer"
 	"github.com/quadrant-emu/quadrant/internal/ownsystem"
 )
 
@@ -30,11 +31,7 @@ func (o *systemOptions) over(base *fsimage.Image) (*fsimage.Image, error) {
 	case o.libraries != "":
 		return nil, errors.New("give --system or --libraries, not both")
 	}
-	source, err := ownsystem.Host(name)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", flagName, err)
-	}
-	image, report, err := ownsystem.Open(base, source, role)
+	image, report, err := ownsystem.Open(base, importer.Host(name), role)
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", flagName, err)
 	}

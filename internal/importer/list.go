@@ -4,7 +4,7 @@ package importer
 
 import (
 	"math"
-	"path"
+	"strings"
 	"time"
 
 	"github.com/quadrant-emu/quadrant/format/depot"
@@ -15,51 +15,61 @@ import (
 // MaxListed bounds the data that List holds in memory.
 const MaxListed = 2 << 30
 
-// List returns the files that a source holds, or for a depot those that it would install. Files with no owner
-// are bin's. It blocks. Data that lies whole in the source stays there, and the rest is kept in memory; either
-// way it may be read by one goroutine at a time.
-func List(source Source) ([]fsimage.File, error) {
-	scratch, err := vfs.New(vfs.Options{MemoryLimit: MaxListed})
+// A Listing is the tree that a source holds.
+type Listing struct {
+	Name  string // of the source
+	Files []fsimage.File
+	Notes []string
+}
+
+// List reads the files that a source holds, or for a depot those that it would install, with the owners that
+// base has for their names. Files with no owner are bin's. It blocks. Data that lies whole in the source stays
+// there, and the rest is kept in memory; either way it may be read by one goroutine at a time.
+func List(base *fsimage.Image, source Source) (listing Listing, err error) {
+	scratch, err := vfs.New(vfs.Options{Image: base, MemoryLimit: MaxListed})
 	if err != nil {
-		return nil, err
+		return listing, err
 	}
 	j := &Job{fs: scratch, options: Options{Dir: "/", Root: "/", UID: binUID, GID: binGID}, maxBytes: mostExpansion}
-	// Nothing in memory is ever pending, and nobody waits for a turn.
-	j.deadline, j.yield = time.Now().Add(math.MaxInt64), func(error) bool { return true }
-	entries, err := j.listEntries(source)
-	if err != nil {
-		return nil, about(source.name, err)
+	j.deadline, j.yield = time.Now().Add(math.MaxInt64), func(status error) bool {
+		_ = scratch.Await(func() (once error) { // it is only ever pending
+			once, status = status, nil
+			return once
+		})
+		return true
 	}
-	files, err := j.imageFiles(entries)
-	return files, about(source.name, err)
+	entries, err := j.listEntries(source)
+	if err == nil {
+		listing.Files, err = j.imageFiles(entries)
+	}
+	listing.Name, listing.Notes = source.name, j.report.Notes
+	return listing, about(source.name, err)
 }
 
 func (j *Job) listEntries(source Source) (entries []entry, err error) {
+	u := &unpacking{Job: j}
 	c, err := source.open(j)
 	if err == nil && c.single != nil {
-		c.entries, err = (&unpacking{Job: j}).unpackFile(entry{source.name, c.single})
+		c.entries, err = u.unpackFile(entry{source.name, c.single})
 	}
-	if err != nil {
-		return nil, err
+	isDepot := false
+	for i := 0; i < len(c.entries) && err == nil; i++ {
+		c.entries[i].name, err = cleanName(c.entries[i].name)
+		// A depot further down, such as in /var/spool/sw, is part of the tree.
+		top, found := strings.CutSuffix("/"+strings.ToLower(c.entries[i].name), "/"+strings.ToLower(depot.IndexPath))
+		isDepot = isDepot || found && strings.Count(top, "/") <= 1
 	}
-	byName := make(map[string]*file, len(c.entries))
-	for i, e := range c.entries {
-		if c.entries[i].name, err = cleanName(e.name); err != nil {
-			return nil, err
-		}
-		byName[c.entries[i].name] = e.file
+	if err == nil && isDepot {
+		c.entries, err = u.takeDepots(c.entries)
 	}
-	// A depot further down, such as in /var/spool/sw, is part of the tree.
-	for _, top := range []string{".", source.name} {
-		if index := byName[path.Join(top, depot.IndexPath)]; c.depot == nil && index != nil && j.isIndex(index) {
-			c.depot = func(name string) (*file, error) { return byName[path.Join(top, name)], nil }
-		}
+	if err != nil || len(j.batches) == 0 {
+		return c.entries, err
 	}
-	if c.depot == nil {
-		return c.entries, nil
-	}
-	err = j.addDepot(c.depot)
+	users, groups, err := j.readOwners()
 	for _, b := range j.batches {
+		for _, e := range b.entries {
+			j.settleOwner(e.file, b.role, users, groups)
+		}
 		entries = append(entries, b.entries...)
 	}
 	return entries, err

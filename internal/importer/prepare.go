@@ -52,9 +52,8 @@ func contentOf(start []byte) content {
 }
 
 func (j *Job) prepare() error {
-	users, userErr := j.readIDs("/etc/passwd")
-	groups, groupErr := j.readIDs("/etc/group")
-	if err := cmp.Or(userErr, groupErr); err != nil {
+	users, groups, err := j.readOwners()
+	if err != nil {
 		return err
 	}
 	j.progress = Progress{Phase: Installing}
@@ -191,6 +190,12 @@ func (j *Job) settleOwner(f *file, r role, users, groups map[string]int64) {
 	}
 	uid, gid := j.defaultOwner(r)
 	f.uid, f.gid = settle(f.uid, f.owner, users, uid), settle(f.gid, f.group, groups, gid)
+}
+
+func (j *Job) readOwners() (users, groups map[string]int64, err error) {
+	users, userErr := j.readIDs("/etc/passwd")
+	groups, groupErr := j.readIDs("/etc/group")
+	return users, groups, cmp.Or(userErr, groupErr)
 }
 
 // readIDs returns the numbers of the names in a file of passwd(4) or group(4).

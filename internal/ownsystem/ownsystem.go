@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/importer"
 )
 
 // A Role is what a system gives the machine.
@@ -48,25 +49,26 @@ func (r Report) Text() string {
 	return strings.Join(append([]string{summary}, r.Notes...), "\n")
 }
 
-// Open returns the image for a machine to start on. It blocks while it reads the names of all the files.
-func Open(base *fsimage.Image, source Source, role Role) (image *fsimage.Image, report Report, err error) {
-	files, notes, err := source.list()
+// Open returns the image for a machine to start on. It blocks while it reads the names of all the files, and the
+// source is read for as long as the machine runs.
+func Open(base *fsimage.Image, source importer.Source, role Role) (image *fsimage.Image, report Report, err error) {
+	listing, err := importer.List(base, source)
 	if err != nil {
 		return nil, report, err
 	}
-	system := treeOf(files)
+	system := treeOf(listing.Files)
 	if role == Libraries {
 		system, err = system.libraries()
 	} else {
 		system, err = system.root()
 	}
 	if err == nil {
-		report = system.report(notes)
+		report = system.report(listing.Notes)
 		system.complete(treeOf(base.Files()), role)
 		image, err = fsimage.View(system.files())
 	}
 	if err != nil {
-		return nil, report, fmt.Errorf("%s: %w", source.name, err)
+		return nil, report, fmt.Errorf("%s: %w", listing.Name, err)
 	}
 	return image, report, nil
 }

@@ -13,6 +13,8 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/assets/image"
+	"github.com/quadrant-emu/quadrant/internal/disktest"
+	"github.com/quadrant-emu/quadrant/internal/importer"
 	"github.com/quadrant-emu/quadrant/internal/ownsystem"
 	"github.com/quadrant-emu/quadrant/internal/volumetest"
 	"github.com/quadrant-emu/quadrant/kernel"
@@ -64,10 +66,8 @@ func start(t *testing.T, name string, role ownsystem.Role, options guest.Options
 	t.Helper()
 	base, err := image.Base()
 	must(t, err)
-	source, err := ownsystem.Host(name)
-	must(t, err)
 	var report ownsystem.Report
-	options.Image, report, err = ownsystem.Open(base, source, role)
+	options.Image, report, err = ownsystem.Open(base, importer.Host(name), role)
 	must(t, err)
 	return guest.New(t, options), report
 }
@@ -121,6 +121,48 @@ func TestEveryFormIsTheSameRoot(t *testing.T) {
 			ours(t, m, "tool\ndld.sl\nlibc.2\nlibc.sl\nmnttab\npasswd\nINDEX\n", "ls /bin/; ls /usr/lib; ls /etc; ls /var/spool/sw/catalog")
 			ours(t, m, "/dev/root\n/home/guest\n", "cat /dev/null; cut -d' ' -f1 /etc/mnttab; touch /tmp/a /var/tmp/a; pwd")
 		})
+	}
+}
+
+func TestAWholeDiskBoots(t *testing.T) {
+	standIn(t, nil)
+	files := disktest.From(built)
+	program := disktest.File{Mode: 0o100555, Data: built["usr/bin/tool"]}
+	files["sbin/init"], files["usr/bin/tool"] = program, program
+	files["opt/x/secret"] = disktest.File{Mode: 0o100600, UID: 7, Data: "secret"}
+	files["opt/x/reader"] = disktest.File{Mode: 0o104555, UID: 7, Data: program.Data}
+	dir := volumetest.Tree(t, map[string]string{"disk": string(disktest.SystemDisk(files))})
+	m, _ := start(t, filepath.Join(dir, "disk"), ownsystem.Root, guest.Options{})
+	expect(t, m, large, tool, "cat", "/usr/share/large")
+	expect(t, m, "secret", "/opt/x/reader", "cat", "/opt/x/secret")
+	if m.Run(kernel.Command{Argv: []string{tool, "cat", "/opt/x/secret"}}, "").Code == 0 {
+		t.Error("another user's file can be read")
+	}
+	console, err := m.NewTerminal()
+	must(t, err)
+	init, err := m.Spawn(kernel.Command{Init: true, Argv: []string{"/sbin/init", "append", "/booted", "yes"}, Terminal: console})
+	must(t, err)
+	m.Until(func() (moved, done bool) {
+		_, done = init.Exited()
+		return false, done
+	})
+	if got := string(m.ReadFile("/booted")); init.Pid() != 1 || got != "yes" {
+		t.Errorf("process %d wrote %q", init.Pid(), got)
+	}
+}
+
+func TestAnInstallationCD(t *testing.T) {
+	standIn(t, nil)
+	files := map[string]string{"catalog/INDEX": "distribution\nproduct\ntag CORE\nfileset\ntag SHLIBS\n"}
+	for _, name := range []string{"/usr/lib/dld.sl", "/usr/lib/libc.2", tool} {
+		files["CORE/SHLIBS"+name] = built[name[1:]]
+		files["catalog/CORE/SHLIBS/INFO"] += "file\npath " + name + "\ntype f\nmode 0555\nowner adm\n"
+	}
+	for _, flags := range [][]string{{"-R"}, nil} {
+		dir := volumetest.Tree(t, map[string]string{"core.iso": string(volumetest.ISO(t, files, flags...))})
+		m, _ := start(t, filepath.Join(dir, "core.iso"), ownsystem.Root, guest.Options{})
+		expect(t, m, greeting, tool)
+		ours(t, m, tool+"\n", "find /usr/bin -user adm")
 	}
 }
 
@@ -200,7 +242,7 @@ func TestRefusals(t *testing.T) {
 		{archive[:len(archive)/2], ownsystem.Root, "tar archive"},
 		{volumetest.ISO(t, files, "-R")[:21<<11], ownsystem.Root, "damaged volume"},
 	} {
-		_, _, err := ownsystem.Open(base, ownsystem.Data("given", bytes.NewReader(c.data), int64(len(c.data))), c.role)
+		_, _, err := ownsystem.Open(base, importer.Data("given", bytes.NewReader(c.data), int64(len(c.data))), c.role)
 		if err == nil || !strings.HasPrefix(err.Error(), "given: ") || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v; want %q", err, c.want)
 		}
