@@ -17,7 +17,7 @@ const (
 	recordHeader = 10
 )
 
-func parseRecords(block []byte, into *unixfs.Listing) error {
+func (r *reader) parseRecords(block []byte, into *unixfs.Listing) error {
 	if len(block) < blockHeader {
 		return nil
 	}
@@ -30,9 +30,11 @@ func parseRecords(block []byte, into *unixfs.Listing) error {
 		if length == 0 {
 			break
 		}
-		if length < recordHeader || length > len(rest) {
+		// The last record may reach past the directory's size, though not past its block.
+		if length < recordHeader || int64(len(block)-len(rest)+length) > r.blockSize {
 			return source.Damaged("a record has the length %d", length)
 		}
+		length = min(length, len(rest))
 		if end := recordHeader + int(be.Uint16(rest[nameLength:])); id != 0 {
 			if end > length {
 				return source.Damaged("a name is longer than its record")

@@ -128,7 +128,7 @@ func (r *reader) ReadDir(id volume.ID) ([]volume.Entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	return dir.List(r.blockSize, parseRecords)
+	return dir.List(r.blockSize, r.parseRecords)
 }
 
 func (r *reader) Readlink(id volume.ID) (string, error) {

@@ -95,6 +95,14 @@ func TestReplicas(t *testing.T) {
 	}
 }
 
+func TestLastRecordBeyondDirectorySize(t *testing.T) {
+	image := disktest.VxFS(disktest.Files{"only": {}}, disktest.VxFSOptions{})
+	be.PutUint16(image[bytes.Index(image, []byte("only"))-6:], 1020)
+	if names := volumetest.Names(t, volumetest.Open(t, vxfs.Open, image)); !slices.Equal(names, []string{"only"}) {
+		t.Errorf("the names are %q", names)
+	}
+}
+
 func TestChainOfObjectTables(t *testing.T) {
 	image := disktest.VxFS(disktest.Small(), disktest.VxFSOptions{})
 	clear(image[table+56:][:64])

@@ -47,7 +47,9 @@ const maxSearched = 64
 
 func (r *MediumReport) checkPrograms(tree *vfs.FS, names []string, options MediumOptions) {
 	// If not all are checked, then those that are likeliest to be wanted.
-	slices.SortFunc(names, func(a, b string) int { return cmp.Or(strings.Count(a, "/")-strings.Count(b, "/"), strings.Compare(a, b)) })
+	slices.SortFunc(names, func(a, b string) int {
+		return cmp.Or(strings.Count(a, "/")-strings.Count(b, "/"), strings.Compare(a, b))
+	})
 	if options.MaxPrograms > 0 && len(names) > options.MaxPrograms {
 		names, r.Unchecked = names[:options.MaxPrograms], len(names)-options.MaxPrograms
 	}
