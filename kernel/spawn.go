@@ -183,8 +183,8 @@ func (k *Kernel) forgetSpawned(p *process) bool {
 func (k *Kernel) startingDir(path string, user User) (vfs.Node, error) {
 	caller := &vfs.Caller{UID: user.UID, GID: user.GID}
 	if path == "" {
-		if home, err := k.fs.LookupDir(caller, user.Home); err == nil {
-			return home, nil
+		if home, err := k.fs.LookupDir(caller, user.Home); err == nil || willRetry(err) {
+			return home, err
 		}
 		return k.fs.Root(), nil
 	}

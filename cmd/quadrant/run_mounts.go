@@ -149,7 +149,7 @@ func (o *mountOptions) attach(fs *vfs.FS, name string, info os.FileInfo) (*vfs.M
 		other, err := os.Stat(f.host)
 		return f.trusted && err == nil && os.SameFile(other, info)
 	})
-	medium, err := fs.Attach(file, size, vfs.MediumOptions{Name: name, Quick: info.Mode().IsRegular(), Trusted: trusted, Public: true})
+	medium, err := fs.Attach(file, size, vfs.MediumOptions{Name: name, Quick: true, Trusted: trusted, Public: true})
 	o.images = append(o.images, attachedImage{info, medium})
 	return medium, err
 }

@@ -30,7 +30,7 @@ func isVerdict(err error) bool {
 // Mount shows the medium at a path, which is made if it is missing. Unless the options choose one
 // volume, a disk that has several shows them all: where its own /etc/fstab puts them, or, if it holds
 // no system, each in a directory named after it. One that cannot be mounted beside the others is
-// left out, and [Options.OnMediumError] is told why.
+// left out, and [Options.OnMediumError] is told why. It is also told of a volume that is cut short.
 func (m *Medium) Mount(dir string, options VolumeOptions) error {
 	defer m.detachIfIdle()
 	places, err := m.layout(options)
@@ -38,7 +38,7 @@ func (m *Medium) Mount(dir string, options VolumeOptions) error {
 		return barePending(err)
 	}
 	var roots []Node
-	var skipped []error
+	var notes []error
 	var top Node // the disk's own root, if it has one
 	for _, place := range places {
 		options.Part = place.Name
@@ -48,6 +48,10 @@ func (m *Medium) Mount(dir string, options VolumeOptions) error {
 			if roots = append(roots, root); place.Path == "/" {
 				top = root
 			}
+			if place.Info.Size > place.Size {
+				notes = append(notes, fmt.Errorf("the %s volume is cut short, at %d of its %d bytes: some files may not be readable",
+					place.Name, place.Size, place.Info.Size))
+			}
 		case errors.Is(err, ErrPending):
 			for _, root := range slices.Backward(roots) {
 				_ = root.detach() // nothing has had time to hold it
@@ -56,13 +60,13 @@ func (m *Medium) Mount(dir string, options VolumeOptions) error {
 		case place.Path == "/":
 			return err
 		default:
-			skipped = append(skipped, fmt.Errorf("cannot mount %s on %q: %w", place.Name, path.Join(dir, place.Path), err))
+			notes = append(notes, fmt.Errorf("cannot mount %s on %q: %w", place.Name, path.Join(dir, place.Path), err))
 		}
 	}
 	if len(roots) == 0 {
-		return errors.Join(skipped...)
+		return errors.Join(notes...)
 	}
-	for _, err := range skipped {
+	for _, err := range notes {
 		m.report(err)
 	}
 	return nil

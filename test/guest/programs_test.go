@@ -11,6 +11,7 @@
 //	/* host cc: -lcrypt */    more arguments for the host's cc
 //	/* pages: read write */   the manual pages that it tests, for docs/syscalls.md
 //	/* read-only: /ro */      mount a read-only file system that holds file and dir
+//	/* media: samples */      attach the images of media_test.go
 //	/* memory: 32 */          the machine's memory in MB
 //	/* snapshots: no */       for a test with a host folder, or with too many files to move often
 //	/* user: root */          run as the superuser
@@ -86,6 +87,9 @@ func runInGuest(t *testing.T, program, source []byte, options guest.Options) str
 	if megabytes := directive(source, "memory"); megabytes != nil {
 		n, _ := strconv.Atoi(megabytes[0])
 		options.Config.MemoryLimit = int64(n) << 20
+	}
+	if directive(source, "media") != nil {
+		options.Media = sampleMedia(t)
 	}
 	m := guest.New(t, options)
 	m.WriteFile(guest.ProgramPath, program, 0o755)

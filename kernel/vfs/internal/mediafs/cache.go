@@ -59,9 +59,6 @@ type fileKey struct {
 // NewCache returns an empty cache, whose reads in the background end through the queue.
 func NewCache(queue *driver.Queue) *Cache { return &Cache{queue: queue, attempt: 1} }
 
-// Size returns the bytes of images that the cache holds.
-func (c *Cache) Size() int64 { return int64(c.blocks.weight) * blockSize }
-
 // beginAttempt says that what has been read so far will not be needed again.
 func (c *Cache) beginAttempt() { c.attempt, c.touched = c.attempt+1, 0 }
 
