@@ -1,4 +1,4 @@
-/* Who is here: id, whoami, logname, groups and who. */
+/* Who is here: id, whoami, logname and groups. */
 #include "utils.h"
 
 #include <grp.h>
@@ -102,30 +102,4 @@ int count_logins(void)
     for (const struct utmp *entry; (entry = getutent());)
         count += entry->ut_type == USER_PROCESS;
     return count;
-}
-
-int who_main(char **argv)
-{
-    char **operands = parse_options(argv, "Hbmqrs", 0, "[-Hbmqrs] [file], or who am i");
-    bool only_me = option('m') || count_words(operands) == 2;
-    const char *own_line = ttyname(STDIN_FILENO) ? ttyname(STDIN_FILENO) + strlen("/dev/") : "";
-    if (count_words(operands) == 1)
-        utmpname(*operands);
-    if (option('H'))
-        puts("NAME       LINE         TIME");
-    for (const struct utmp *entry; (entry = getutent());) {
-        if (entry->ut_type != (option('b') ? BOOT_TIME : option('r') ? RUN_LVL : USER_PROCESS))
-            continue;
-        if (only_me && strncmp(entry->ut_line, own_line, sizeof entry->ut_line) != 0)
-            continue;
-        if (option('q'))
-            printf("%.*s ", (int)sizeof entry->ut_user, entry->ut_user);
-        else
-            printf("%-10.*s %-12.*s %s\n", (int)sizeof entry->ut_user,
-                   *entry->ut_user ? entry->ut_user : "   .", (int)sizeof entry->ut_line,
-                   entry->ut_line, format_time("%b %e %H:%M", entry->ut_time));
-    }
-    if (option('q'))
-        printf("\n# users=%d\n", count_logins());
-    return 0;
 }

@@ -23,7 +23,7 @@
 
 enum { STATUS_CANNOT_RUN = 126, STATUS_NOT_FOUND = 127, BLOCK_SIZE = 512, COPY_SIZE = 65536 };
 
-/* main.c */
+/* report.c */
 extern const char *command_name;
 extern int exit_status;    /* what the command returns unless it says otherwise */
 extern int failure_status; /* what a complaint sets it to */

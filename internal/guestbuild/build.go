@@ -195,6 +195,7 @@ func (b *builder) programs() []program {
 		{source: "assets/su", path: "/usr/bin/su", mode: abi.S_ISUID | 0o555, owner: root},
 		utils,
 	}
+	list = append(list, systemPrograms...)
 	demos, err := filepath.Glob("assets/demos/*.c")
 	b.note(err)
 	for _, source := range demos {
@@ -204,7 +205,15 @@ func (b *builder) programs() []program {
 }
 
 func (b *builder) buildProgram(p program) {
-	objects := append(b.compile(p.source, commonFlags), b.start)
+	sources, flags := []string{p.source}, commonFlags
+	if p.system {
+		sources, flags = append(sources, systemSources...), slices.Concat(commonFlags, systemFlags)
+	}
+	var objects []link.Input
+	for _, source := range sources {
+		objects = append(objects, b.compile(source, flags)...)
+	}
+	objects = append(objects, b.start)
 	for _, name := range slices.Concat(programLibraries, []string{"libc.2"}) {
 		objects = append(objects, b.use(name, true)...)
 	}

@@ -3,6 +3,8 @@ package main
 import (
 	"slices"
 	"strings"
+
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 // A library is a folder of assets/, and the names that it has in /usr/lib.
@@ -94,6 +96,41 @@ type program struct {
 	mode   uint32
 	owner  uint32
 	links  []string
+	system bool // it is linked with systemSources
+}
+
+// systemSources are what the programs of assets/system share, with one another and with the base commands.
+var systemSources = []string{
+	"assets/system/common", "assets/utils/input.c", "assets/utils/memory.c", "assets/utils/names.c",
+	"assets/utils/options.c", "assets/utils/report.c",
+}
+
+// Each function has a section of its own, so that a program takes only the shared ones that it calls.
+var systemFlags = strings.Fields("-Os -ffunction-sections -Iassets/system/common -Iassets/utils")
+
+func systemProgram(source, path string, mode uint32, links ...string) program {
+	return program{source: "assets/system/" + source, path: path, mode: mode, owner: root, links: links, system: true}
+}
+
+const (
+	plain  = 0o555
+	setUID = abi.S_ISUID | plain
+)
+
+var systemPrograms = []program{
+	systemProgram("init", "/sbin/init", plain),
+	systemProgram("shutdown.c", "/sbin/shutdown", plain, "/usr/sbin/wall"),
+	systemProgram("getty", "/usr/sbin/getty", plain),
+	systemProgram("inetd", "/usr/sbin/inetd", plain),
+	systemProgram("syslogd.c", "/usr/sbin/syslogd", plain, "/usr/bin/logger"),
+	systemProgram("telnetd.c", "/usr/lbin/telnetd", plain),
+	systemProgram("login.c", "/usr/bin/login", setUID),
+	systemProgram("passwd.c", "/usr/bin/passwd", setUID, "/usr/bin/chsh", "/usr/bin/chfn"),
+	systemProgram("newgrp.c", "/usr/bin/newgrp", setUID),
+	systemProgram("who.c", "/usr/bin/who", plain),
+	systemProgram("last.c", "/usr/bin/last", plain, "/usr/bin/lastb"),
+	systemProgram("tset.c", "/usr/bin/tset", plain, "/usr/bin/reset"),
+	systemProgram("uuencode.c", "/usr/bin/uuencode", plain, "/usr/bin/uudecode"),
 }
 
 // The accounts that own the files.

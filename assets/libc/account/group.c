@@ -101,8 +101,7 @@ static int has_member(const struct group *group, const char *user)
 
 int initgroups(const char *user, gid_t base)
 {
-    /* A database of its own, since `user` or an earlier result may lie in the shared one. */
-    static struct database scan = {.path = "/etc/group", .fields = 3, .parse = parse};
+    static struct database scan = {.path = "/etc/logingroup", .fields = 3, .parse = parse};
     gid_t list[NGROUPS_MAX] = {base};
     FILE *cursor = NULL;
     int count = 1;

@@ -1,7 +1,11 @@
-/* Login records; see utmp(4) and utmpx(4). The utmpx functions are a view of the same file. */
+/*
+ * Login records; see utmp(4) and utmpx(4). A record has the same place in both files. Programs also
+ * write utmp directly, so that one is searched, and utmpx only supplies the longer fields.
+ */
 #include "internal/libc.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
@@ -16,6 +20,11 @@ static struct utmp current;
 static int open_records(int flags)
 {
     return open(other_path[0] ? other_path : UTMP_FILE, flags, 0644);
+}
+
+static int is_system_file(void)
+{
+    return !other_path[0] || strcmp(other_path, UTMP_FILE) == 0;
 }
 
 static int is_process(int type)
@@ -66,24 +75,50 @@ struct utmp *getutline(const struct utmp *wanted)
     return search(has_same_line, *wanted);
 }
 
-struct utmp *pututline(const struct utmp *record)
+/* Anyone who can read the file can lock it, so a writer waits only a second for its turn. */
+static void lock_records(int fd)
+{
+    for (int tries = 0; tries < 100 && lockf(fd, F_TLOCK, 0) < 0; tries++)
+        poll(NULL, 0, 10);
+}
+
+/* Where utmpx has the counterpart of `current`. */
+static off_t wide_position(void)
+{
+    return (position / sizeof current - 1) * sizeof(struct utmpx);
+}
+
+static int put(const struct utmp *record, const struct utmpx *wide)
 {
     struct utmp wanted = *record; /* it may be `current` */
     int fd = open_records(O_RDWR | O_CREAT);
 
     if (fd < 0)
-        return NULL;
-    lockf(fd, F_LOCK, 0);
+        return 0;
+    lock_records(fd);
     for (position = 0; pread(fd, &current, sizeof current, position) == sizeof current;
          position += sizeof current) {
         if (has_same_id(&current, &wanted))
             break;
     }
     current = wanted;
-    ssize_t written = pwrite(fd, &current, sizeof current, position);
+    int written = pwrite(fd, &current, sizeof current, position) == sizeof current;
     position += sizeof current;
+    int wide_fd = written && is_system_file() ? open(UTMPX_FILE, O_WRONLY | O_CREAT, 0644) : -1;
+    if (wide_fd >= 0) {
+        pwrite(wide_fd, wide, sizeof *wide, wide_position());
+        close(wide_fd);
+    }
     close(fd);
-    return written == sizeof current ? &current : NULL;
+    return written;
+}
+
+struct utmp *pututline(const struct utmp *record)
+{
+    struct utmpx wide;
+
+    getutmpx(record, &wide);
+    return put(record, &wide) ? &current : NULL;
 }
 
 void setutent(void)
@@ -117,21 +152,45 @@ int utmpname(const char *path)
         (to)->ut_addr = (from)->ut_addr;                                                           \
     } while (0)
 
+void getutmp(const struct utmpx *wide, struct utmp *record)
+{
+    memset(record, 0, sizeof *record);
+    record->ut_time = wide->ut_tv.tv_sec;
+    COPY_COMMON(record, wide);
+}
+
+void getutmpx(const struct utmp *record, struct utmpx *wide)
+{
+    memset(wide, 0, sizeof *wide);
+    wide->ut_tv.tv_sec = record->ut_time;
+    COPY_COMMON(wide, record);
+}
+
+static struct utmpx current_wide;
+
 static struct utmpx *widened(const struct utmp *record)
 {
-    static struct utmpx wide;
+    struct utmp narrowed = {0};
+
     if (!record)
         return NULL;
-    wide = (struct utmpx){.ut_tv.tv_sec = record->ut_time};
-    COPY_COMMON(&wide, record);
-    return &wide;
+    int fd = is_system_file() ? open(UTMPX_FILE, O_RDONLY) : -1;
+    if (fd >= 0) {
+        if (pread(fd, &current_wide, sizeof current_wide, wide_position()) == sizeof current_wide)
+            getutmp(&current_wide, &narrowed);
+        close(fd);
+    }
+    if (record->ut_type == EMPTY || memcmp(&narrowed, record, sizeof narrowed) != 0)
+        getutmpx(record, &current_wide);
+    return &current_wide;
 }
 
 static struct utmpx *through(struct utmp *(*function)(const struct utmp *),
                              const struct utmpx *wide)
 {
-    struct utmp record = {.ut_time = wide->ut_tv.tv_sec};
-    COPY_COMMON(&record, wide);
+    struct utmp record;
+
+    getutmp(wide, &record);
     return widened(function(&record));
 }
 
@@ -152,5 +211,9 @@ struct utmpx *getutxline(const struct utmpx *wanted)
 
 struct utmpx *pututxline(const struct utmpx *record)
 {
-    return through(pututline, record);
+    struct utmp narrowed;
+
+    getutmp(record, &narrowed);
+    current_wide = *record;
+    return put(&narrowed, &current_wide) ? &current_wide : NULL;
 }

@@ -10,6 +10,12 @@
 #define BTMP_FILE "/var/adm/btmp"
 #define ut_name ut_user
 
+/* What ut_line holds in a record that is not of a process. */
+#define RUNLVL_MSG "run-level %c"
+#define BOOT_MSG "system boot"
+#define OTIME_MSG "old time"
+#define NTIME_MSG "new time"
+
 struct utmp {
     char ut_user[8];
     char ut_id[4];

@@ -5,6 +5,8 @@
 #include <sys/_login_record.h>
 #include <sys/time.h>
 
+#define UTMPX_FILE "/etc/utmpx"
+
 struct utmpx {
     char ut_user[24];
     char ut_id[4];
@@ -25,5 +27,9 @@ struct utmpx *getutxline(const struct utmpx *);
 struct utmpx *pututxline(const struct utmpx *);
 void setutxent(void);
 void endutxent(void);
+
+struct utmp;
+void getutmp(const struct utmpx *, struct utmp *);
+void getutmpx(const struct utmp *, struct utmpx *);
 
 #endif
