@@ -27,6 +27,9 @@ func (b blob) ReadAt(p []byte, offset int64) (count int, err error) {
 	// The browser throws if the file behind the Blob has changed or gone.
 	defer func() {
 		if cause := recover(); cause != nil {
+			if thrown, ok := cause.(js.Error); ok {
+				cause = thrown.Get("name")
+			}
 			err = fmt.Errorf("the file has changed or gone since it was chosen (%v)", cause)
 		}
 	}()

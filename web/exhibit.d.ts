@@ -1,6 +1,6 @@
 // Exhibits: the manifest, exhibit.json, and the way from its address to a machine.
 
-import type { Machine, MachineOptions } from './quadrant.js';
+import type { Machine, MachineOptions, MountOptions } from './quadrant.js';
 
 /** What exhibit.json holds. exhibit.schema.json states the same, with the limits. Addresses are relative to the file. */
 export interface Manifest {
@@ -37,8 +37,15 @@ export interface Manifest {
   snapshot?: string;
   /** Images to lay over the base system, lowest first. `quadrant pack` adds its own last. */
   images?: string[];
-  /** Disks and CDs to mount. Each `image` is a file of the machine, which `quadrant pack` has put there. */
-  media?: { image: string; path: string; volume?: string; cdcase?: boolean }[];
+  /** Disks and CDs to mount. */
+  media?: ManifestMedium[];
+}
+
+export interface ManifestMedium extends Pick<MountOptions, 'volume' | 'cdcase'> {
+  /** A file of the machine, which `quadrant pack` has put there. */
+  image: string;
+  /** Where it is mounted. The default is /cdrom, numbered if that is taken. */
+  path: string;
 }
 
 export interface TerminalLook {

@@ -39,6 +39,7 @@ test('a mistake is named with its line', async () => {
     }
   }
   await assert.rejects(loadExhibit(pathToFileURL(join(TESTDATA, 'source/exhibit.json'))), /line 7: files have to be packed first/);
+  await assert.rejects(load('{"version": 1,\n"media": ["cd.iso"]}'), /line 2: media have to be packed first/);
 });
 
 test('a date is in UTC unless it has an offset', async () => {

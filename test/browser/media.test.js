@@ -21,10 +21,11 @@ const productFiles = (/** @type {string} */ tag) => ({
 });
 
 const desk = new Desk();
+const library = compile('greeting.c', 'libgreeting.sl', '-shared', '-fPIC');
 const large = randomBytes(8 << 20);
 const cd = burn(
   writeTree(desk.at('tools'), {
-    'bin/libgreeting.sl': compile('greeting.c', 'libgreeting.sl', '-shared', '-fPIC'),
+    'bin/libgreeting.sl': library,
     'bin/greet': compile('greet.c', 'greet', '-L.', '-lgreeting'),
     README: 'read me\n',
     large,
@@ -65,7 +66,7 @@ test('an image on a server is read on demand, and a snapshot finds it again', as
     const reader = await machine.spawn(['sh', '-c', 'cd /cdrom; echo; read line; cat README']);
     await reader.stdout.getReader().read();
     const snapshot = await machine.snapshot();
-    const copy = await Machine.create({ snapshot, media: [{ image: await (await fetch(url)).blob() }] });
+    const copy = await Machine.create({ snapshot, media: [{ image: await (await fetch(url)).blob(), name: 'copy' }] });
     const [program] = copy.restored?.programs ?? [];
     const busy = await Promise.all(copy.media.map((medium) => failure(copy.eject(medium))));
     await program?.stdin?.close();
@@ -75,7 +76,7 @@ test('an image on a server is read on demand, and a snapshot finds it again', as
     return [await failure(Machine.create({ snapshot })), text, busy.join(), JSON.stringify([copy.media, await copy.readDir('/cdrom')])];
   }, url);
   assert.match(refusal, /^snapshot-needs-medium: .*"tools.iso".*"\/cdrom"/);
-  assert.match(busy, /^EBUSY: tools.iso: a program has a file or its working directory there/);
+  assert.match(busy, /^EBUSY: copy: a program has a file or its working directory there/);
   assert.deepEqual([text, left], ['read me\n', '[[],[]]']);
   await page.close();
 });
@@ -94,11 +95,13 @@ test('a chosen CD is mounted, browsed, installed from and ejected', async () => 
   assert.ok(await page.getByRole('button', { name: 'Delete greet' }).isDisabled());
   await visitor.photograph('media-cd');
 
+  await visitor.click('List');
   await visitor.click('Install Sums 1.0');
   await visitor.click('Run start');
   await visitor.sees(/^this is Sums\n.*\$$/m);
   assert.equal(await visitor.command('ls /opt; cd /cdrom'), 'Sums');
-  await visitor.click('Eject /cdrom');
+  await visitor.click('Back to the products');
+  await visitor.click('Eject tools.iso');
   await visitor.reads('leave its folders with cd');
   await visitor.command('cd');
   await visitor.click('Eject /cdrom');
@@ -111,12 +114,13 @@ test('Node.js mounts a path, a Blob and bytes, and starts on a system', async (t
   /** @type {typeof import('../../web/quadrant')} */
   const { Machine } = await import(pathToFileURL(join(ROOT, 'dist/node.js')).href);
   const images = [cd, await openAsBlob(cd), readFileSync(cd)];
-  const machine = await Machine.create({ libraries: cd, media: images.map((image, index) => ({ image, path: `/mnt/${index}` })) });
+  const libraries = { name: 'lib', files: [{ name: 'libgreeting.sl', data: library }] };
+  const machine = await Machine.create({ libraries, media: images.map((image, index) => ({ image, path: `/mnt/${index}` })) });
   t.after(() => machine.close());
   for (const index of images.keys()) assert.equal(Buffer.from(await machine.readFile(`/mnt/${index}/README`)).toString(), 'read me\n');
   assert.ok(large.equals(await machine.readFile('/mnt/0/large')));
   assert.deepEqual([machine.system?.role, machine.system?.libraries], ['libraries', 1]);
-  assert.equal((await machine.stat('/bin/libgreeting.sl').catch(() => machine.stat('/usr/lib/libgreeting.sl'))).type, 'file');
+  assert.ok(library.equals(await machine.readFile('/usr/lib/libgreeting.sl')));
 });
 
 test('refusals name their cause, and leave nothing attached', fullOnly, async () => {
@@ -227,6 +231,7 @@ test("a whole disk shows its volumes, and can be the machine's root, on a phone"
   await visitor.click('Start tool');
   await visitor.sees(/^a tool$/m);
 
+  await visitor.click('List');
   await visitor.click('Start on it');
   await visitor.reads(/The machine runs on old.img.*its own dld.sl/);
   await visitor.sees(/[$#]$/);
@@ -243,14 +248,14 @@ test("a whole disk shows its volumes, and can be the machine's root, on a phone"
 test('an archive that holds a system is offered as one, and not copied', fullOnly, async () => {
   const visitor = await Visitor.arrive(browser, site.url);
   const { page } = visitor;
-  writeTree(desk.at('backup'), { 'sbin/init': '#!/usr/bin/sh\n', 'usr/lib/libgreeting.sl': readFileSync(desk.at('tools/bin/libgreeting.sl')) });
+  writeTree(desk.at('backup'), { 'sbin/init': '#!/usr/bin/sh\n', 'usr/lib/libgreeting.sl': library });
   const archive = desk.tar('backup');
   await visitor.drop({ 'backup.tgz': archive });
   await visitor.reads('backup.tgz looks like an HP-UX system.');
   assert.equal(await visitor.command('ls'), '');
   await visitor.photograph('media-archive');
   await visitor.click('Use its libraries');
-  await visitor.reads(/backup.tgz.*shared librar/);
+  await visitor.reads('uses the shared libraries of backup.tgz');
   await visitor.atPrompt();
   await visitor.drop({ greet: readFileSync(desk.at('tools/bin/greet')) });
   await visitor.sees(/^greetings from a library$/m);

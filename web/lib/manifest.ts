@@ -3,7 +3,7 @@
 
 import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import schema from '../../internal/exhibit/exhibit.schema.json';
-import type { Manifest } from '../exhibit';
+import type { Manifest, ManifestMedium } from '../exhibit';
 import { QuadrantError } from './errors';
 
 const LARGEST_FILE = 1 << 20;
@@ -95,7 +95,29 @@ export function dateOf(text: string): Date {
 }
 
 /** A manifest as a file may spell it. */
-type Written = Omit<Manifest, 'placard' | 'credits' | 'command'> & Partial<Record<'placard' | 'credits' | 'command', string | string[]>>;
+type Written = Omit<Manifest, 'placard' | 'credits' | 'command' | 'media'> &
+  Partial<Record<'placard' | 'credits' | 'command', string | string[]>> & { media?: (string | (Partial<ManifestMedium> & { from?: string }))[] };
+
+const TO_BE_PACKED = 'have to be packed first: run quadrant pack on this manifest, and use the one that it writes';
+
+/** Gives each medium its path. */
+function readMedia(written: NonNullable<Written['media']>, nodes: Node[]): ManifestMedium[] {
+  const media = written.map<Partial<ManifestMedium> & { from?: string }>((medium) => (typeof medium === 'string' ? { from: medium } : medium));
+  const clean = (path = '') => path.split('/').filter((part) => part !== '' && part !== '.').join('/');
+  const isTaken = (path: string, others: typeof media) => others.some((other) => clean(other.path) === clean(path));
+  for (const [index, medium] of media.entries()) {
+    const refuse = (message: string) => new Mistake(nodes[index]?.offset ?? 0, message);
+    if (medium.from === undefined && medium.image === undefined) throw refuse(`media[${index}] needs "from", the name of an image's file`);
+    if (medium.path !== undefined && isTaken(medium.path, media.slice(0, index))) throw refuse(`two images are to be mounted on ${medium.path}`);
+    for (let number = 1; medium.path === undefined; number++) {
+      const path = number === 1 ? '/cdrom' : `/cdrom${number}`;
+      if (!isTaken(path, media)) medium.path = path;
+    }
+  }
+  const unpacked = media.findIndex(({ from }) => from !== undefined);
+  if (unpacked >= 0) throw new Mistake(nodes[unpacked]?.offset ?? 0, `media ${TO_BE_PACKED}`);
+  return media as ManifestMedium[];
+}
 
 function read(text: string): Manifest {
   const root = parse(text);
@@ -105,13 +127,14 @@ function read(text: string): Manifest {
   if (Number.isInteger(version) && Number(version) > 1) throw refuse('version', `version ${Number(version)} needs a newer release of Quadrant`);
   check(root, schema, '');
 
-  const { placard, credits, command, ...rest } = JSON.parse(text) as Written;
+  const { placard, credits, command, media, ...rest } = JSON.parse(text) as Written;
   const day = rest.date?.slice(0, 10);
   if (day && !dateOf(day).toJSON().startsWith(day)) throw refuse('date', 'date names a day that its month does not have');
   if (rest.date && dateOf(rest.date).getTime() < 0) throw refuse('date', 'date lies before 1970 in UTC');
   if (rest.persist && rest.snapshot) throw refuse('persist', 'persist does not go with snapshot, which replaces the files at every start');
-  if (member('files')) throw refuse('files', 'files have to be packed first: run quadrant pack on this manifest, and use the one that it writes');
   const manifest: Manifest = rest;
+  if (media !== undefined) manifest.media = readMedia(media, member('media')?.children ?? []);
+  if (member('files')) throw refuse('files', `files ${TO_BE_PACKED}`);
   if (placard !== undefined) manifest.placard = [placard].flat().join('\n\n');
   if (credits !== undefined) manifest.credits = [credits].flat();
   if (command !== undefined) manifest.command = typeof command === 'string' ? ['/usr/bin/sh', '-c', command] : command;

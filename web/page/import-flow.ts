@@ -6,12 +6,16 @@ import { parentOf, shellQuote } from './format';
 import { hideProgress, type PanelActions, showProgress, showReport } from './import-panel';
 import { attempt, confirmAction, dismiss, notify } from './notices';
 import { offerSystem } from './own-system';
+import { makeRoom } from './tray';
 import type { Session } from '../console/session';
 import type { Arrival, Upload } from './upload';
 
 /** A quick import shows no progress bar. */
 const PATIENCE_MS = 250;
-const RESIZE_MS = 150;
+
+interface Origin extends Partial<Pick<PanelActions, 'back'>> {
+  onChange: () => void;
+}
 
 /** The import that the panel shows. */
 let shown: { session: Session; report: ImportReport; actions: PanelActions } | undefined;
@@ -30,13 +34,13 @@ export async function bringIn(session: Session, uploads: Upload[], onChange: () 
     if (!only) return;
     const size = uploads.reduce((sum, { file }) => sum + (file?.size ?? 0), 0);
     const candidate = { name: only.name, size, source: 'data' in only ? only.data : only };
-    offerSystem(`${only.name} looks like an HP-UX system.`, candidate, install.bind(null, session, sources, {}, onChange));
+    offerSystem(`${only.name} looks like an HP-UX system.`, candidate, install.bind(null, session, sources, {}, { onChange }));
   };
   const report = await importWithCare(machine, sources, { systems: other !== undefined }, onSystem);
   if (!report) return [];
   const unpacked = report.sources.some(({ layers }) => layers.some((layer) => layer !== 'folder'));
   if (unpacked || report.notes.length > 0 || report.programs.some(({ searchPath }) => searchPath)) {
-    present(session, report, sources, {}, onChange);
+    present(session, report, sources, {}, { onChange });
     return [];
   }
   if (report.programs.length === 0 && (await supplyLibraries(session, report.libraries))) return [];
@@ -49,11 +53,11 @@ export async function bringIn(session: Session, uploads: Upload[], onChange: () 
 }
 
 /** Imports, and shows the result in the panel. */
-export function install(session: Session, sources: ImportSource[], options: ImportOptions, onChange: () => void): void {
+export function install(session: Session, sources: ImportSource[], options: ImportOptions, origin: Origin): void {
   attempt('import the files', async () => {
     const report = await importWithCare(session.machine, sources, options);
-    onChange();
-    if (report) present(session, report, sources, options, onChange);
+    origin.onChange();
+    if (report) present(session, report, sources, options, origin);
   });
 }
 
@@ -112,27 +116,30 @@ async function importWithProgress(machine: Machine, sources: ImportSource[], opt
   }
 }
 
-function present(session: Session, report: ImportReport, sources: ImportSource[], options: ImportOptions, onChange: () => void): void {
+function present(session: Session, report: ImportReport, sources: ImportSource[], options: ImportOptions, origin: Origin): void {
   const actions: PanelActions = {
     run: (program, argumentText) => {
       attempt('run the program', () => run(session, program, argumentText));
     },
     // Some scripts must come before the files, so the whole installation is made again.
     runScripts: () => {
-      install(session, sources, { ...options, scripts: true }, onChange);
+      install(session, sources, { ...options, scripts: true }, origin);
     },
     installAtRoot: () => {
-      install(session, sources, { ...options, folder: '/' }, onChange);
+      install(session, sources, { ...options, folder: '/' }, origin);
     },
     unpack: (path) => {
-      install(session, [{ path }], { folder: parentOf(path) }, onChange);
+      install(session, [{ path }], { folder: parentOf(path) }, origin);
     },
+    back: origin.back,
   };
-  shown = { session, report, actions };
-  const close = showReport(report, actions, () => {
-    if (shown?.report === report) shown = undefined;
-  });
-  session.machine.addEventListener('close', close);
+  show({ session, report, actions });
+}
+
+function show(next: NonNullable<typeof shown>): void {
+  const close = showReport(next.report, next.actions, () => (shown = undefined));
+  shown = next;
+  next.session.machine.addEventListener('close', close);
 }
 
 /** Copies libraries to the folder of each program in the panel that names one as missing, where the loader looks. */
@@ -146,13 +153,12 @@ async function supplyLibraries(session: Session, libraries: string[]): Promise<b
     await importWithCare(machine, libraries.map((path) => ({ path })), { folder });
   }
   for (const program of lacking) Object.assign(program, await machine.inspect(program.path));
-  showReport(report, actions, () => (shown = undefined));
+  show({ session, report, actions });
   return true;
 }
 
 async function run(session: Session, { path, root, searchPath }: ImportedProgram, argumentText: string): Promise<void> {
-  // Lets the terminal grow back, so that the program starts with its real size.
-  await new Promise((resolve) => setTimeout(resolve, RESIZE_MS));
+  await makeRoom();
   const command = (searchPath ? `SHLIB_PATH=${shellQuote(searchPath)} ` : '') + shellQuote(path);
   const entered = root
     ? await session.enterCommand(`su root -c ${shellQuote(`${command} ${argumentText}`.trimEnd())}`, '')

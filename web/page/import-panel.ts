@@ -10,6 +10,8 @@ export interface PanelActions {
   runScripts: () => void;
   installAtRoot: () => void;
   unpack: (path: string) => void;
+  /** Returns to the list that the import was chosen from. */
+  back: (() => void) | undefined;
 }
 
 const PHASES = { reading: 'Reading', installing: 'Installing', configuring: 'Running', checking: 'Checking' };
@@ -37,15 +39,14 @@ export function showReport(report: ImportReport, actions: PanelActions, onClose:
   const { programs, archives, scripts, products, sources, notes } = report;
   const argumentsField = element('input', { ariaLabel: 'Arguments for these programs', placeholder: 'arguments', spellcheck: false });
   argumentsField.autocapitalize = 'off';
-  const tray = new Tray('imported', ['What was imported', 'Programs and notes'], programs.length > 0 ? [argumentsField] : [], onClose);
+  const controls = [...(programs.length > 0 ? [argumentsField] : []), ...(actions.back ? [action('Back', 'to the products', actions.back)] : [])];
+  const tray = new Tray('imported', ['What was imported', 'Programs and notes'], controls, onClose);
   tray.withList = [argumentsField];
   const origins = products.length > 0
     ? products.map(({ tag, revision, title }) => [tag, revision, title !== tag && title && `(${title})`].filter(Boolean).join(' '))
     : sources.map(({ name, description }) => `${name} (${description})`);
   tray.setTitle(summaryOf(report), `From ${origins.join(', ')}`, origins.join('\n'));
   const run = (program: ImportedProgram) => {
-    // The program needs the whole screen.
-    tray.showList(false);
     actions.run(program, argumentsField.value);
   };
   tray.setRows([

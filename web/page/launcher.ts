@@ -5,6 +5,7 @@ import { baseName, count, shellQuote } from './format';
 import { bringIn } from './import-flow';
 import { attempt, dismiss, notify } from './notices';
 import { uncoverTerminal } from './side-panel';
+import { makeRoom } from './tray';
 import type { Session } from '../console/session';
 import { type Arrival, fromDrop, fromInput, type Upload } from './upload';
 
@@ -124,6 +125,7 @@ export async function startFile(session: Session, path: string): Promise<void> {
     programs.focus();
   } else {
     dismiss('files');
+    await makeRoom();
     await launch(session);
   }
 }

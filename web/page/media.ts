@@ -57,7 +57,7 @@ export class MediaBay {
     if (machine.restored) return;
     for (const medium of before ?? []) {
       const { image, name } = medium;
-      if (image instanceof File) attempt(`mount ${name} again`, async () => void (await this.#mount(machine, await machine.attach(image), placeOf(medium))));
+      if (image instanceof File) attempt(`mount ${name} again`, async () => this.#mount(machine, await machine.attach(image), placeOf(medium)));
     }
   }
 
@@ -115,10 +115,11 @@ export class MediaBay {
       browse: this.#files.show.bind(this.#files),
       eject: eject.bind(null, session.machine, medium),
       mount: (volume) => {
-        attempt(`mount ${volume ?? medium.name}`, async () => void (await this.#mount(session.machine, medium, undefined, volume)));
+        attempt(`mount ${volume ?? medium.name}`, () => this.#mount(session.machine, medium, undefined, volume));
       },
       install: ({ depot, selection }) => {
-        install(session, [{ depots: depot }], { products: [selection] }, this.#files.refreshSoon.bind(this.#files));
+        const origin = { onChange: this.#files.refreshSoon.bind(this.#files), back: this.#show.bind(this, session, medium) };
+        install(session, [{ depots: depot }], { products: [selection] }, origin);
       },
     });
   }

@@ -37,9 +37,17 @@ export function showMedium({ machine }: Session, medium: Medium, actions: Medium
   const tray = new Tray('medium', ['The disk or CD', 'What is on it'], [main, action('Eject', name, actions.eject)], closed.abort.bind(closed));
 
   let drawn = '';
+  // The search for depots may be slow, so its rows come last, where they move no button.
+  const list = async (now: Medium, picture: string) => {
+    const rows = await offerSystem(machine, now);
+    if (now.volumes.length > 1) rows.push(...now.volumes.map((volume) => () => volumeRow(now, volume, actions)));
+    if (picture === drawn) tray.setRows(rows);
+    const products = place === undefined ? [] : await offerProducts(machine, place, actions, closed.signal);
+    if (picture === drawn && products.length > 0) tray.setRows([...rows, ...products]);
+  };
   const draw = () => {
     const now = machine.media.find(({ id }) => id === medium.id);
-    if (!now || !tray.isOpen) {
+    if (!now) {
       tray.close();
       return;
     }
@@ -50,12 +58,7 @@ export function showMedium({ machine }: Session, medium: Medium, actions: Medium
     const label = place === undefined ? 'Mount' : 'Browse';
     Object.assign(main, { textContent: label, ariaLabel: `${label} ${name}` });
     tray.setTitle(place === undefined ? `${name} is ${now.device}, and is not mounted.` : `${name} is mounted at ${place}, read-only.`, describe(now));
-    const volumes = now.volumes.length > 1 ? now.volumes.map((volume) => () => volumeRow(now, volume, actions)) : [];
-    tray.setRows(volumes);
-    if (place === undefined) return;
-    void Promise.all([offerSystem(machine, now), offerProducts(machine, place, actions, closed.signal)]).then(([system, products]) => {
-      if (picture === drawn && system.length + products.length > 0) tray.setRows([...system, ...products, ...volumes]);
-    });
+    void list(now, picture);
   };
   machine.addEventListener('media', draw, { signal: closed.signal });
   machine.addEventListener('close', tray.close.bind(tray), { signal: closed.signal });
@@ -99,6 +102,6 @@ async function offerProducts(machine: Machine, place: string, { install }: Mediu
 function productRow(product: DepotProduct, install: MediumActions['install']): HTMLElement {
   const { tag, revision, title, architecture, files, bytes, depot } = product;
   const name = title && title !== tag ? `${title}. ` : '';
-  const facts = [`${count(files, 'file')} (${formatSize(bytes)})`, architecture && `for ${architecture}`, `in ${depot}`].filter(Boolean).join(', ');
+  const facts = [count(files, 'file'), bytes > 0 && formatSize(bytes), architecture && `for ${architecture}`, `in ${depot}`].filter(Boolean).join(', ');
   return row('ready', rowTitle(tag, revision), [`${name}${facts}.`], action('Install', `${tag} ${revision}`.trim(), install.bind(null, product)));
 }

@@ -42,7 +42,7 @@ export function dismissAll(): void {
 }
 
 /** Runs something that the visitor asked for, and tells them if it fails. */
-export function attempt(what: string, action: () => Promise<void>): void {
+export function attempt(what: string, action: () => Promise<unknown>): void {
   action().catch((error: unknown) => {
     notify('files', { tone: 'warning', text: `Could not ${what}: ${messageOf(error)}.` });
   });

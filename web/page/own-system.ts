@@ -18,6 +18,7 @@ export interface Candidate {
 }
 
 let chosen: (Candidate & Pick<OwnSystem, 'role'>) | undefined;
+let offered: Tray | undefined;
 let restart: () => void = () => undefined;
 
 export function connectOwnSystem(restartMachine: () => void): void {
@@ -36,6 +37,7 @@ function choose(system: typeof chosen): void {
   chosen = system;
   for (const topic of ['system', 'lost-system']) dismiss(topic);
   uncoverTerminal();
+  offered?.close();
   restart();
 }
 
@@ -59,6 +61,7 @@ export function offerSystem(heading: string, candidate: Candidate, unpack?: () =
   tray.setRows([...systemRows(candidate), ...(unpack ? [() => row('note', undefined, ['Copy its files to your home folder.'], button('Copy it in', use))] : [])]);
   uncoverTerminal();
   tray.open();
+  offered = tray;
 }
 
 /** The exhibit as it runs with the visitor's choice. */
@@ -84,12 +87,11 @@ export function abandonOwnSystem(error: unknown): boolean {
 
 export function describeOwnSystem({ system }: Machine): void {
   remember('system', system?.name ?? null);
-  document.getElementById('own-system')?.remove();
   byId('system-state', HTMLElement).hidden = !system;
   if (!system) return;
   const { name, role, files, libraries, hasLoader, notes } = system;
   byId('system-name', HTMLElement).replaceChildren(element('strong', {}, role === 'system' ? '/' : 'libraries'), ` ${name}`);
-  const has = role === 'system' ? `runs on ${name}, with ${count(files, 'file')}` : `has ${libraries} of ${name}'s shared libraries`;
+  const has = role === 'system' ? `runs on ${name}, with ${count(files, 'file')}` : `uses the shared libraries of ${name}, ${libraries} in all`;
   const text = `The machine ${has}. Programs are linked by ${hasLoader ? 'its own' : "Quadrant's"} dld.sl. To go back, see Files.`;
   notify('system', { tone: 'info', text, details: [...notes] });
 }

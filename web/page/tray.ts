@@ -5,7 +5,21 @@ import { button, byId, element } from './dom';
 /** Longer lists are cut, until the visitor asks for more. */
 const ROWS_AT_ONCE = 100;
 
-let shown: HTMLElement | undefined;
+/** Lets the terminal grow back, so that a program starts with its real size. */
+const RESIZE_MS = 150;
+
+let shown: Tray | undefined;
+
+/** Folds the list away, since a program needs the whole screen. */
+export async function makeRoom(): Promise<void> {
+  shown?.showList(false);
+  await new Promise((resolve) => setTimeout(resolve, RESIZE_MS));
+}
+
+function replaceShown(tray: Tray): void {
+  shown?.close();
+  shown = tray;
+}
 
 export class Tray {
   readonly #section: HTMLElement;
@@ -29,20 +43,16 @@ export class Tray {
     this.#section = element('section', { id, className: 'tray', ariaLabel: label }, header, this.#list);
   }
 
-  get isOpen(): boolean {
-    return this.#section.isConnected;
-  }
-
   /** Takes the place of the last tray, and the focus, so that a screen reader says the heading. */
   open(fill: () => void = () => undefined): void {
-    shown?.remove();
-    shown = this.#section;
+    replaceShown(this);
     byId('notices', HTMLElement).after(this.#section);
     fill();
     this.#heading.focus();
   }
 
   close(): void {
+    if (!this.#section.isConnected) return;
     const hadFocus = this.#section.contains(document.activeElement);
     this.#section.remove();
     if (hadFocus) byId('screen', HTMLElement).querySelector('textarea')?.focus();
