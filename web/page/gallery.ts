@@ -12,7 +12,7 @@ const ICON = [
 ] as const;
 
 /** A packed exhibit has the page's scripts, but not the gallery. */
-export const GALLERY = BUILD.ports && !document.querySelector('meta[name="quadrant-exhibit"]') ? new URL('gallery/', document.baseURI) : undefined;
+export const GALLERY = BUILD.ports && !document.querySelector('meta[name="quadrant-exhibit"]') ? new URL('gallery/index.html', document.baseURI) : undefined;
 
 function icon(): SVGElement {
   const picture = document.createElementNS(SVG, 'svg');
@@ -29,10 +29,11 @@ function icon(): SVGElement {
 /** Call it once the placard is there. `save` puts the visitor's last changes on the disk. */
 export function offerGallery({ name, manifest }: PageExhibit, save: () => Promise<void> | undefined): void {
   if (!GALLERY || manifest.kiosk) return;
-  const isInGallery = name.startsWith(GALLERY.pathname);
+  const folder = new URL('.', GALLERY).pathname;
+  const isInGallery = name.startsWith(folder);
   // An exhibit of someone's own does not lead to ours.
   if (!isInGallery && new URLSearchParams(location.search).has('exhibit')) return;
-  const href = isInGallery ? `${GALLERY.href}#${name.slice(GALLERY.pathname.length).replace(/\.json$/, '')}` : GALLERY.href;
+  const href = isInGallery ? `${GALLERY.href}#${name.slice(folder.length).replace(/\.json$/, '')}` : GALLERY.href;
   const leave = async () => {
     await save()?.catch(() => undefined);
     location.assign(href);

@@ -1,0 +1,151 @@
+// Package gallery_test uses each program that make ports has built for a moment, on a terminal.
+package gallery_test
+
+import (
+	"os"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/quadrant-emu/quadrant/assets/image"
+	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/ports"
+	"github.com/quadrant-emu/quadrant/kernel"
+	"github.com/quadrant-emu/quadrant/test/internal/guest"
+)
+
+const built = "../../build/ports/site"
+
+// A visit is a line for the shell, and then by turns a pattern to wait for and keys to type. The line must succeed.
+type visit []string
+
+const (
+	escape    = "\x1b"
+	interrupt = "\x03"
+)
+
+// visits has one for each program, by its name.
+var visits = map[string]visit{
+	"adventure":   {"adventure", `instructions\?`, "no\r", `brick building`, "enter\r", `brass lamp`, "quit\r", `really`, "y\r", `You scored`},
+	"arithmetic":  {"arithmetic", `= `, "1000\r", `What\?`, interrupt},
+	"atc":         {"atc", `Time: +1`, interrupt, `Really quit`, "y", `guest +quadrant +default`},
+	"backgammon":  {"backgammon -n -r -pb; :", `-->`, "\r", `BAR`, interrupt},
+	"bcd":         {"bcd hi", `/HI +\|`},
+	"caesar":      {"echo abz | caesar 3", `dec`},
+	"canfield":    {"canfield", `y or n`, "n\r", `Move:`, "q\r", `quit\?`, "y", `again`, "n"},
+	"cfscores":    {"cfscores", `guest has never played`},
+	"cribbage":    {"cribbage; :", `instructions`, "n\r", `Short`, "s\r", `Cut to see`, "\r", `You cut`, interrupt},
+	"factor":      {"factor 1001", `1001: 7 11 13`},
+	"fish":        {"fish", `instructions`, "n\r", `You ask me for`, "quit\r"},
+	"gomoku":      {"gomoku", `black or white`, "white\r", `K10`, "quit\r"},
+	"hack":        {"hack -C", `Level 1`, "S", `Be seeing you`},
+	"hangman":     {"hangman", `Word #:`, "e", `e`, interrupt},
+	"mille":       {"mille", `Move:`, "Q", `Really\?`, "y"},
+	"monop":       {"monop", `players\?`, "1\r", `name:`, "ada\r", `cash \$1500`, "quit\r", `quit\?`, "yes\r"},
+	"morse":       {"morse -s sos", `\.\.\.\s+---\s+\.\.\.`},
+	"number":      {"number 97", `ninety-seven`},
+	"phantasia":   {"phantasia -m", `Balrog`},
+	"pig":         {"echo hello | pig", `ellohay`},
+	"pom":         {"pom 1997111412", `Moon was Full`},
+	"ppt":         {"ppt a", `\| oo  \.  o\|`},
+	"primes":      {"primes 90 105", `97\s+101\s+103\s`},
+	"quiz":        {"quiz state cap", `\?`, "\r", `\?`, "\x04", `Rights 0`},
+	"rain":        {"rain -d 10", `\| O \|`, interrupt},
+	"random":      {"seq=$(yes | head -n 200 | random 2 | wc -l); [ $seq -gt 50 -a $seq -lt 150 ]"},
+	"robots":      {"robots", `teleport`, "q", `Really quit`, "y"},
+	"rot13":       {"echo abc | rot13", `nop`},
+	"sail":        {"sail; :", `Scenario number\?`, "0\r", `Which ship`, "0\r", `Captain\?`, "ada\r", `broadside`, "r\r", `broadside`, "r\r", `Turn`, interrupt},
+	"snake":       {"snake", `#`, "x", `You made \d+ moves`},
+	"snscore":     {"snscore", `No scores recorded`},
+	"teachgammon": {"teachgammon; :", `-->`, interrupt},
+	"tetris":      {"tetris", `rotate`, " ", `[1-9]`, "q", `high scores`, "\r", `1\*? +\d+ +guest`},
+	"tetris-bsd":  {"tetris-bsd -s"},
+	"trek":        {"trek", `continue`, "\r", `length`, "short\r", `skill`, "novice\r", `password`, "x\r", `Command`, "srscan\r", `stardate`, "terminate\r", `Another`, "n\r"},
+	"worm":        {"worm", `@`, "l", `o@[^@]*o@`, interrupt}, // The second step is the clock's.
+	"worms":       {"worms -d 10", `O.*O.*O`, interrupt},
+	"wump":        {"wump", `Instructions\?`, "n\r", `tunnels to rooms`, "q\r"},
+
+	"vi":   {"vi note && cat note", `New`, "ione two" + escape + "bdwaless" + escape + ":wq\r", `written(?s:.*)one less`},
+	"vim":  {"vim -c 'help dd'", `change\.txt`, ":qa\r"},
+	"view": {"view /etc/group", `readonly`, ":q\r"},
+	"ex":   {`cp /etc/group g && chmod u+w g && printf '%%s/root/toor/g\nwq\n' | ex -s g && head -n 1 g`, `toor::0:toor`},
+
+	"awk":      {`awk -F: '$1 == "guest" { print $3 + 1 }' /etc/passwd`, `101`},
+	"bc":       {"echo 'scale=20; 4*a(1)' | bc -l", `3\.1415926535897932384`},
+	"dc":       {"dc -e '2 100^p'", `1267650600228229401496703205376`},
+	"egrep":    {"/usr/local/bin/egrep -c '^(root|bin):' /etc/passwd", `2`},
+	"fgrep":    {"/usr/local/bin/fgrep -o Guest /etc/passwd", `Guest`},
+	"gawk":     {`gawk 'BEGIN { print gensub(/(a)(b)/, "\\2\\1", 1, "ab") }'`, `ba`},
+	"grep":     {"/usr/local/bin/grep -o 'G.*t:' /etc/passwd", `Guest:`},
+	"gunzip":   {"echo back >f && gzip f && gunzip f.gz && cat f", `back`},
+	"gzip":     {"gzip </etc/services | gzip -d | cmp - /etc/services"},
+	"less":     {"less /etc/services", `/etc/services`, "G", `END`, "q"},
+	"lessecho": {"lessecho -m' ' -e/ 'a b'", `a/ b`},
+	"lua":      {"lua", `> `, "2^10\r", `1024`, "\x04"},
+	"luac":     {"echo 'print(6*7)' >p.lua && luac p.lua && lua luac.out", `42`},
+	"make":     {"echo 'made: ; touch $@' >Makefile && make && make", `touch made(?s:.*)up to date`},
+	"mksh":     {"PS1=mk: mksh", `mk:`, "print $((6*7))\r", `42`, "exit\r"},
+	"ports":    {"ports", `adventure(?s:.*) vi `},
+	"sed":      {"echo cold | sed s/c/g/", `gold`},
+	"sqlite3":  {"sqlite3 db 'create table t(n); insert into t values(6)' && sqlite3 db 'select n*7 from t'", `42`},
+	"tar":      {"tar czf etc.tgz -C / etc/services && tar xzf etc.tgz && cmp etc/services /etc/services"},
+	"zcat":     {"echo again | gzip | zcat", `again`},
+}
+
+func withPorts(t *testing.T) *fsimage.Image {
+	if !guest.Full() {
+		t.Skip("runs when QUADRANT_FULL=1")
+	}
+	if _, err := os.Stat(built); err != nil {
+		t.Skip("runs after make ports")
+	}
+	t.Setenv("QUADRANT_PORTS", built)
+	base, err := image.Base()
+	if err == nil {
+		base, err = ports.Over(base)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return base
+}
+
+func programs(m *fsimage.Image) (names []string) {
+	for _, file := range m.Files() {
+		if slices.Contains([]string{"/usr/games", "/usr/local/bin"}, path.Dir(file.Path)) {
+			names = append(names, path.Base(file.Path))
+		}
+	}
+	return names
+}
+
+func TestEachProgram(t *testing.T) {
+	whole := withPorts(t)
+	base, _ := image.Base() // withPorts has opened it
+	for _, name := range programs(whole) {
+		if slices.Contains(programs(base), name) {
+			continue
+		}
+		t.Run(name, func(t *testing.T) {
+			steps := visits[name]
+			if steps == nil {
+				t.Fatal("this program has no visit")
+			}
+			m := guest.New(t, guest.Options{Image: whole})
+			// The shell outlives an interrupt.
+			s := m.Start(kernel.Command{Argv: []string{"sh", "-c", "trap : INT; " + steps[0]}})
+			s.Resize(24, 80)
+			for i, step := range steps[1:] {
+				if i%2 == 0 {
+					s.Expect(step)
+				} else {
+					s.Type(step)
+				}
+			}
+			if status := s.Wait(); status != (kernel.Status{}) || strings.Contains(string(s.Screen), "Memory fault") {
+				t.Errorf("status %+v after %q", status, s.Screen)
+			}
+		})
+	}
+}
