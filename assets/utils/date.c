@@ -1,6 +1,8 @@
 /* date and cal. */
 #include "utils.h"
 
+#include <utmp.h>
+
 enum { WEEK = 7, GRID_ROWS = 6, MONTH_WIDTH = 20, MONTHS_ACROSS = 3 };
 
 /* Britain and its colonies left the Julian calendar by skipping 3 to 13 September 1752. */
@@ -46,6 +48,20 @@ bool parse_timestamp(const char *text, bool year_first, time_t *when)
     return true;
 }
 
+/* See utmp(4). */
+static void record_time(int type, const char *label, time_t when)
+{
+    struct utmp record = {.ut_type = type, .ut_time = when};
+    int history = open(WTMP_FILE, O_WRONLY | O_APPEND | O_NONBLOCK);
+
+    strcpy(record.ut_line, label);
+    pututline(&record);
+    if (history >= 0) {
+        write(history, &record, sizeof record);
+        close(history);
+    }
+}
+
 int date_main(char **argv)
 {
     const char *operand = *parse_options(argv, "u", 0, "[-u] [+format | mmddhhmm[[cc]yy]]");
@@ -56,8 +72,11 @@ int date_main(char **argv)
     if (operand && *operand != '+') {
         if (!parse_timestamp(operand, false, &now))
             die("%s: invalid date", operand);
+        time_t before = time(NULL);
         if (clock_settime(CLOCK_REALTIME, &(struct timespec){.tv_sec = now}) < 0)
             die_of("cannot set the date");
+        record_time(OLD_TIME, OTIME_MSG, before);
+        record_time(NEW_TIME, NTIME_MSG, now);
         operand = NULL;
     }
     puts(format_time(operand ? operand + 1 : "%a %b %e %H:%M:%S %Z %Y", now));

@@ -63,7 +63,7 @@ func TestDialupPasswords(t *testing.T) {
 func TestPasswordAgeing(t *testing.T) {
 	m, s := console(t, files{"/etc/passwd": accounts +
 		"new:,..:104:20::/:\nold:" + hash + ",2/Aa:105:20::/:\nfixed:" + hash + ",./:106:20::/:\n"})
-	m.root("date 0101000030")
+	m.expect("date 0101000030 >/dev/null; who -t", ` +\. +old time +`+when+`\n +\. +new time +Jan  1 00:00\n`)
 	converse(s, "new\r", `(?s)has expired.*New password:$`,
 		"short\r", `(?s)at least 6.*New password:$`, "letters\r", `(?s)not a letter.*New password:$`,
 		"secret1\r", "Re-enter new password:$", "secret1\r", userPrompt,

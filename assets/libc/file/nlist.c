@@ -83,3 +83,25 @@ int nlist(const char *path, struct nlist *list)
     close(fd);
     return result;
 }
+
+/* Like nlist, it reads only SOM. */
+int nlist64(const char *path, struct nlist64 *list)
+{
+    size_t count = 0;
+
+    while (list[count].n_name && list[count].n_name[0])
+        count++;
+    struct nlist *narrow = calloc(count + 1, sizeof *narrow);
+    if (!narrow)
+        return -1;
+    for (size_t i = 0; i < count; i++)
+        narrow[i] = (struct nlist){.n_name = list[i].n_name, .n_qual = list[i].n_qual};
+    int result = nlist(path, narrow);
+    for (size_t i = 0; i < count; i++) {
+        const struct nlist *found = &narrow[i];
+        list[i] = (struct nlist64){found->n_name, found->n_qual,  found->n_type, found->n_scope,
+                                   found->n_info, found->n_value, .is_32 = 1};
+    }
+    free(narrow);
+    return result;
+}

@@ -1,5 +1,6 @@
 /* Host names and addresses; see hosts(4). The kernel stands in for a name server. */
 #include "internal/syscall.h"
+#include "resolver.h"
 #include "table.h"
 
 #include <arpa/inet.h>
@@ -48,8 +49,26 @@ static enum status ask_kernel(struct key key, struct record *record, storage *da
     return SUCCESS;
 }
 
-static struct table hosts = {
-    .name = "hosts", .is_hosts = 1, .parse_number = parse_address, .ask_name_server = ask_kernel};
+/* Tries a name in each domain of the search list. */
+static enum status search_domains(struct key key, struct record *record, storage *data)
+{
+    const char *name = key.name;
+    char full[MAXDNAME];
+    enum status status = NOTFOUND;
+
+    if (!name)
+        return ask_kernel(key, record, data);
+    key.name = full;
+    for (int turn = 0; status != SUCCESS && status != TRYAGAIN && __search_name(name, turn, full);
+         turn++)
+        status = ask_kernel(key, record, data);
+    return status;
+}
+
+static struct table hosts = {.name = "hosts",
+                             .is_hosts = 1,
+                             .parse_number = parse_address,
+                             .ask_name_server = search_domains};
 
 static int answer(enum status status, const struct record *record, struct hostent *host,
                   storage *data)

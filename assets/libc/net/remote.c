@@ -1,12 +1,10 @@
-/* Running a command through remshd or rexecd, and the trust that the former relies on. */
-#include "internal/libc.h"
+/* Running a command through remshd or rexecd. */
+#include "netrc.h"
 
 #include <netdb.h>
 #include <poll.h>
-#include <pwd.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static int open_socket(int reserved)
@@ -94,56 +92,33 @@ int rcmd(char **host, int port, const char *local_user, const char *remote_user,
     return start(host, port, 1, (const char *[]){local_user, remote_user, command}, errors);
 }
 
+static void ask_for_user(const char *host, char user[TOKEN_SIZE])
+{
+    const char *own = getlogin();
+
+    fprintf(stderr, "Name (%s:%s): ", host, own ? own : "");
+    fflush(stderr);
+    if (fgets(user, TOKEN_SIZE, stdin))
+        user[strcspn(user, "\n")] = '\0';
+    if (!*user)
+        strlcpy(user, own ? own : "", TOKEN_SIZE);
+}
+
+/* A name or password that is not given comes from .netrc, or else from the user. */
 int rexec(char **host, int port, const char *user, const char *password, const char *command,
           int *errors)
 {
-    return start(host, port, 0, (const char *[]){user, password, command}, errors);
-}
+    struct account account = {0};
 
-enum verdict { DENIED = -1, UNDECIDED, ALLOWED };
-
-static enum verdict judge(const char *word, const char *name,
-                          int (*compare)(const char *, const char *))
-{
-    if (*word == '-')
-        return !word[1] || compare(word + 1, name) == 0 ? DENIED : UNDECIDED;
-    return strcmp(word, "+") == 0 || compare(word, name) == 0 ? ALLOWED : UNDECIDED;
-}
-
-/* The first line that speaks of the host and user decides; see hosts.equiv(4). */
-static int is_trusted(const char *path, const char *host, const char *remote, const char *local)
-{
-    FILE *file = fopen(path, "r");
-    enum verdict verdict = UNDECIDED;
-    char line[1024];
-
-    if (!file)
-        return 0;
-    while (verdict == UNDECIDED && fgets(line, sizeof line, file)) {
-        char *rest = line;
-
-        line[strcspn(line, "#")] = '\0';
-        const char *host_word = strtok_r(NULL, " \t\n", &rest);
-        const char *user_word = strtok_r(NULL, " \t\n", &rest);
-        if (host_word && (verdict = judge(host_word, host, strcasecmp)) == ALLOWED)
-            verdict = judge(user_word ? user_word : local, remote, strcmp);
+    if (!user || !password) {
+        strlcpy(account.user, user ? user : "", sizeof account.user);
+        __read_netrc(*host, &account);
+        if (!user && !*account.user)
+            ask_for_user(*host, account.user);
+        user = user ? user : account.user;
+        password = password            ? password
+                   : *account.password ? account.password
+                                       : getpass("Password:");
     }
-    fclose(file);
-    return verdict == ALLOWED;
-}
-
-int ruserok(const char *host, int superuser, const char *remote, const char *local)
-{
-    struct passwd entry, *user;
-    struct stat status;
-    char text[1024], path[1024];
-
-    if (!superuser && is_trusted("/etc/hosts.equiv", host, remote, local))
-        return 0;
-    if (getpwnam_r(local, &entry, text, sizeof text, &user) != 0 || !user)
-        return -1;
-    snprintf(path, sizeof path, "%s/.rhosts", user->pw_dir);
-    if (lstat(path, &status) < 0 || !S_ISREG(status.st_mode) || status.st_uid != user->pw_uid)
-        return -1;
-    return is_trusted(path, host, remote, local) ? 0 : -1;
+    return start(host, port, 0, (const char *[]){user, password, command}, errors);
 }

@@ -138,6 +138,11 @@ struct rpcent *getrpcent(void);
 int setrpcent(int);
 int endrpcent(void);
 
+int innetgr(const char *, const char *, const char *, const char *);
+int setnetgrent(const char *);
+int getnetgrent(char **, char **, char **);
+int endnetgrent(void);
+
 int rresvport(int *);
 int ruserok(const char *, int, const char *, const char *);
 int rcmd(char **, int, const char *, const char *, const char *, int *);

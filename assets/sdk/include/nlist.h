@@ -11,6 +11,18 @@ struct nlist {
     unsigned long n_value;
 };
 
+struct nlist64 {
+    char *n_name;
+    char *n_qual;
+    unsigned short n_type;
+    unsigned short n_scope;
+    unsigned long n_info;
+    __extension__ unsigned long long n_value;
+    unsigned int is_elf : 1, is_32 : 1, reserved1 : 30;
+    __extension__ unsigned long long reserved2, reserved3;
+};
+
 int nlist(const char *, struct nlist *);
+int nlist64(const char *, struct nlist64 *);
 
 #endif
