@@ -97,6 +97,10 @@ func TestDeclaredFunctionsAreExported(t *testing.T) {
 	checkSyntax(t, "-aux-info", list, source)
 
 	exports := exportsOf(t, "libc.2", "libm.2", "libdld.2", "libsec.2", "libpthread.1")
+	// These are in the SDK's runtime, and linked into the program; test/sdk uses them.
+	for name := range strings.FieldsSeq("err errx verr verrx warn warnx vwarn vwarnx flock") {
+		exports[name] = true
+	}
 	declared := regexp.MustCompile(`(?m)/include/.*:NC \*/ extern [^(]*(?:\(\*)?\b(\w+) \([^*]`).FindAllSubmatch(must(os.ReadFile(list))(t), -1)
 	if len(declared) < 500 {
 		t.Fatalf("found only %d declarations", len(declared))

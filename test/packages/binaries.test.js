@@ -19,17 +19,26 @@ const bare = (/** @type {string} */ folder) => ({ PATH: '', HOME: folder, XDG_CA
 test('make dist writes an archive whose binary has the site inside', fullOnly, async (t) => {
   const folder = emptyFolder(t);
   const [system, architecture] = [goSetting('GOOS'), goSetting('GOARCH')];
-  // Without the gallery, which takes far longer than all of this.
+  // With whatever ports are built already, since building them takes far longer than all of this.
   command(ROOT, ['make', '-o', 'site', '-o', 'gallery', 'dist', `PLATFORMS=${system}/${architecture}`, `RELEASE=${folder}`]);
   const name = `quadrant-${version}-${system}-${architecture}`;
-  const sum = createHash('sha256').update(readFileSync(join(folder, `${name}.tar.gz`))).digest('hex');
-  assert.equal(readFileSync(join(folder, 'SHA256SUMS'), 'utf8'), `${sum}  ${name}.tar.gz\n`);
+  const hasPorts = existsSync(join(ROOT, 'dist/ports/licences/gzip.txt'));
+  const source = `quadrant-${version}-ports-source`;
+  const sumOf = (/** @type {string} */ file) => `${createHash('sha256').update(readFileSync(join(folder, file))).digest('hex')}  ${file}\n`;
+  assert.equal(readFileSync(join(folder, 'SHA256SUMS'), 'utf8'), sumOf(`${name}.tar.gz`) + (existsSync(join(ROOT, 'dist/ports')) ? sumOf(`${source}.tar`) : ''));
   assert.ok(existsSync(join(folder, `quadrant-${version}.tgz`)));
 
   command(folder, ['tar', 'xzf', `${name}.tar.gz`]);
   assert.match(readFileSync(join(folder, name, 'licences.txt'), 'utf8'), /===== Go =====[^]*wazero =====\s+Apache License/);
   assert.equal(command(folder, [join(folder, name, 'quadrant'), 'version']), `quadrant ${version}\n`);
   await checkInstalled(join(folder, name, 'quadrant'), folder, bare(folder));
+
+  await t.test('and the ports, with their licences and source', { skip: !hasPorts && 'runs after make ports' }, () => {
+    assert.match(command(folder, [join(folder, name, 'quadrant'), 'run', 'gzip', '--version'], bare(folder)), /^gzip 1\./);
+    assert.match(readFileSync(join(folder, name, 'licences.txt'), 'utf8'), /GNU gzip [\d.]+: COPYING =====\s+GNU GENERAL PUBLIC LICENSE/);
+    const members = command(folder, ['tar', 'tf', `${source}.tar`]);
+    for (const member of [/\/gzip_.*\.orig\.tar\.xz$/m, /\/gzip\.port$/m, /\/build$/m, /\/crt0\.S$/m]) assert.match(members, member);
+  });
 });
 
 test('make install puts one file in place, and make uninstall removes it', fullOnly, async (t) => {
