@@ -158,3 +158,20 @@ func TestProductsFromSeveralSources(t *testing.T) {
 		t.Errorf("got\n%s", report.Text(true))
 	}
 }
+
+func TestDepotsThatTarMadeOfADirectory(t *testing.T) {
+	dir, made := t.TempDir(), sampleDepot(t)
+	shell(t, dir, `cp -r `+made+` d; head -c 100000 /dev/urandom > d/BIN.TYPE; mkdir cd
+		tar cf cd/last.depot -C d BIN.TYPE Tool Game catalog; tar czf cd/small.tgz -C d ./Tool ./Game ./catalog
+		tar cf cd/folder.tar d/catalog d/BIN.TYPE d/Tool d/Game; tar cf cd/unknown.tar -C d BIN.TYPE Tool Game catalog`)
+	sources, fs := sourceOf(volumetest.Run(t, "genisoimage", "-quiet", "-R", filepath.Join(dir, "cd"))), newFS(t, vfs.Options{})
+	listed := mustImport(t, fs, sources, importer.Options{ListOnly: true})
+	if got := selections(listed); !strings.HasSuffix(got, " Tool@folder.tar Tool@last.depot Tool@small.tgz") {
+		t.Errorf("got %s", got)
+	}
+	for _, product := range listed.Products {
+		if report := mustImport(t, fs, sources, importer.Options{Products: []string{product.Selection}}); len(report.Paths) == 0 {
+			t.Errorf("%s: got\n%s", product.Selection, report.Text(true))
+		}
+	}
+}

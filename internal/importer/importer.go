@@ -97,6 +97,7 @@ type Job struct {
 	// What the search for depots has met.
 	names            int
 	catalogBytes     int64
+	skimmed          int64    // bytes
 	offered, matched []string // the products of every depot, and the selections that have been found
 	passedOver       error    // the first damage
 }

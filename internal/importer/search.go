@@ -164,7 +164,7 @@ func (s *search) inFile(name string, data *blob, withImages bool) error {
 		s.note("Only the first %d files were looked at for serial depots.", mostSniffed)
 		return nil
 	}
-	find, err := s.openSerial(data)
+	find, err := s.openSerial(name, data)
 	if find != nil {
 		return s.add(name, find)
 	} else if err != nil || !withImages || !isImage(data) {
