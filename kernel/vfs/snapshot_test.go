@@ -120,6 +120,15 @@ func TestSnapshotFindsOpenFilesAgain(t *testing.T) {
 		}
 	}
 	m.expectContent("/lib/libc", []byte("newer"))
+	// The loader would mistake a copy for a file of the new image that had the same number.
+	owners := map[uint32]Node{}
+	for _, node := range []Node{m.node("/lib"), m.node("/lib/libc"), m.node("/lib/same"), nodes[6], nodes[7], nodes[8], nodes[9]} {
+		if stat, _ := node.Stat(); stat.Ino == 0 || !owners[stat.Ino].IsZero() {
+			t.Errorf("two files have the number %d", stat.Ino)
+		} else {
+			owners[stat.Ino] = node
+		}
+	}
 	if !nodes[0].IsZero() || !nodes[8].removed() || m.stat("/dev/null") != from.stat("/dev/null") {
 		t.Errorf("got %v", nodes)
 	}

@@ -112,6 +112,7 @@ func (n *Inode) SetLayout(names []string) {
 type Draft struct {
 	*Tree
 	inodes map[uint32]*Inode
+	taken  map[uint32]bool // inode numbers
 }
 
 // NewDraft builds a tree from a dump, with empty files. Options has no Store.
@@ -131,18 +132,23 @@ func NewDraft(options Options, dump Dump) (*Draft, error) {
 	if err := l.graft(); err != nil {
 		return nil, err
 	}
-	// A file keeps the number that it had in the base image, unless another image has given that to another.
-	taken := t.baseInos()
+	d := &Draft{Tree: t, inodes: l.inodes, taken: t.baseInos()}
 	for i, saved := range r.Inodes {
 		n := l.inodes[saved.ID]
-		if ino := dump.Inos[i]; ino > journal.RootID && ino < journal.FirstID && !taken[ino] && n != t.root {
-			n.attr.Ino, taken[ino] = ino, true
-		}
+		d.renumber(n, dump.Inos[i])
 		if n.dir != nil && n.attr.Nlink == 0 {
 			n.dir = &directory{}
 		}
 	}
-	return &Draft{Tree: t, inodes: l.inodes}, nil
+	return d, nil
+}
+
+// renumber gives a file the number that it had in the base image, unless this image has given that to
+// another. The loader tells programs apart by their numbers.
+func (d *Draft) renumber(n *Inode, ino uint32) {
+	if ino > journal.RootID && ino < journal.FirstID && !d.taken[ino] && n != d.root {
+		n.attr.Ino, d.taken[ino] = ino, true
+	}
 }
 
 func (t *Tree) baseInos() map[uint32]bool {
@@ -186,7 +192,7 @@ func (d *Draft) AddNameless(r journal.Inode, ino uint32) *Inode {
 	if l := (loader{tree: d.Tree, inodes: d.inodes}); !l.applyInode(&r) {
 		return nil
 	}
-	d.inodes[r.ID].attr.Ino = ino
+	d.renumber(d.inodes[r.ID], ino)
 	return d.inodes[r.ID]
 }
 
