@@ -19,7 +19,6 @@ const (
 
 	maxAttributes = 16 << 10
 	maxListings   = 16 << 20 // bytes, roughly
-	maxFetches    = 8
 )
 
 // Cache holds what all the media of one machine have read most recently.
@@ -36,9 +35,6 @@ type Cache struct {
 	touched           int
 	loan              int
 	loanUntil         time.Time
-
-	running int
-	waiting []func()
 }
 
 type blockKey struct {
@@ -91,25 +87,4 @@ func (c *Cache) pending() error {
 	}
 	c.loan, c.loanUntil = max(c.loan, min(2*c.touched, mostBlocks)), time.Now().Add(loanLife)
 	return driver.ErrPending
-}
-
-// inBackground runs work on another goroutine, and then what it returns on the file system's.
-func (c *Cache) inBackground(work func() (apply func())) {
-	if c.running >= maxFetches {
-		c.waiting = append(c.waiting, func() { c.inBackground(work) })
-		return
-	}
-	c.running++
-	go func() {
-		apply := work()
-		c.queue.Post(func() {
-			c.running--
-			apply()
-			if len(c.waiting) > 0 {
-				next := c.waiting[0]
-				c.waiting = c.waiting[1:]
-				next()
-			}
-		})
-	}()
 }

@@ -14,6 +14,8 @@ import (
 const (
 	// maxRun is how many blocks are asked of an image at once, while it is being read in order.
 	maxRun = 16
+	// maxFetches is for each image, so that one which never answers delays no other.
+	maxFetches = 8
 	// failureLife is how long a failed read is reported before it is tried again.
 	failureLife = time.Second
 	maxFailures = 1024
@@ -39,6 +41,8 @@ type Source struct {
 	key    any
 
 	fetching map[int64]bool
+	running  int
+	waiting  []func()
 	failures map[int64]*failure
 	closed   bool
 }
@@ -60,7 +64,7 @@ func (c *Cache) NewSource(image io.ReaderAt, size int64, access Access) *Source 
 
 // Close forgets the image. Reads that are under way are ignored when they end.
 func (s *Source) Close() {
-	s.closed = true
+	s.closed, s.waiting = true, nil
 	s.cache.blocks.removeFunc(func(key blockKey) bool { return key.image == s })
 }
 
@@ -127,11 +131,32 @@ func (s *Source) load(index, last int64) error {
 	for i := range count {
 		s.fetching[index+i] = true
 	}
-	s.cache.inBackground(func() func() {
+	s.inBackground(func() func() {
 		data, err := s.read(index, count)
 		return func() { s.finish(index, count, data, err) }
 	})
 	return driver.ErrPending
+}
+
+// inBackground runs work on another goroutine, and then what it returns on the file system's.
+func (s *Source) inBackground(work func() (apply func())) {
+	if s.running >= maxFetches {
+		s.waiting = append(s.waiting, func() { s.inBackground(work) })
+		return
+	}
+	s.running++
+	go func() {
+		apply := work()
+		s.cache.queue.Post(func() {
+			s.running--
+			apply()
+			if len(s.waiting) > 0 {
+				next := s.waiting[0]
+				s.waiting = s.waiting[1:]
+				next()
+			}
+		})
+	}()
 }
 
 // runLength says how many blocks to read from index on. It reads as far ahead as the cache goes back.
