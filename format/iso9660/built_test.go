@@ -214,3 +214,14 @@ func TestDamage(t *testing.T) {
 		volumetest.Refuses(t, open, c.disc.image, c.kind, c.cause)
 	}
 }
+
+// A snapshot holds the IDs of open files, so they must be the same in every release.
+func TestIDsStay(t *testing.T) {
+	linked := entry("PX", both32(0o100444, 2, 0, 0, 9))
+	v := volumetest.Open(t, open, newRockRidge().add(
+		record{name: "A"}, record{name: "B", extent: dataBlock, size: 1, system: linked}, record{name: "C", system: linked},
+	).image)
+	if entries, err := v.ReadDir(v.Root()); fmt.Sprint(v.Root(), entries) != "147457 [{a 147776} {b 322} {c 39}]" {
+		t.Errorf("got %d, %v, %v", v.Root(), entries, err)
+	}
+}

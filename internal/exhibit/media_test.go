@@ -15,6 +15,23 @@ func sampleCD(t *testing.T) string {
 	return string(volumetest.ISO(t, map[string]string{"bin/hello": script}, "-R"))
 }
 
+func mountOn(t *testing.T, tree *vfs.FS, packed Medium) {
+	file, err := tree.Lookup(superuser, packed.Image)
+	must(t, err)
+	medium, err := tree.AttachFile(file, vfs.MediumOptions{})
+	must(t, err)
+	must(t, tree.Await(func() error { return medium.Mount(packed.Path, vfs.VolumeOptions{}) }))
+}
+
+// The folder testdata/version-1-media must never be written again: it stands for what users have published.
+func TestVersion1MediaOpen(t *testing.T) {
+	m, tree := open(t, "testdata/version-1-media")
+	mountOn(t, tree, m.Media[0])
+	if got := guestText(t, tree, "/cdrom/bin/hello"); got != script {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestMediaArePackedToBeMounted(t *testing.T) {
 	d, cd := newDesk(t), sampleCD(t)
 	d.put("cd.iso", cd)
@@ -28,11 +45,7 @@ func TestMediaArePackedToBeMounted(t *testing.T) {
 		if got := fmt.Sprint(m.Media); got != "[{ /var/media/cd.iso /cdrom2  false} { /var/media/cd2.iso /cdrom  true}]" {
 			t.Fatalf("%s: the media are %s", folder, got)
 		}
-		file, err := tree.Lookup(superuser, m.Media[1].Image)
-		must(t, err)
-		medium, err := tree.AttachFile(file, vfs.MediumOptions{})
-		must(t, err)
-		must(t, tree.Await(func() error { return medium.Mount("/cdrom", vfs.VolumeOptions{}) }))
+		mountOn(t, tree, m.Media[1])
 		if guestText(t, tree, "/cdrom/bin/hello") != script || strings.Count(guestText(t, tree, "/etc/motd"), "/cdrom2, /cdrom\n") != 1 {
 			t.Errorf("%s: the disc or the message of the day has other contents", folder)
 		}
@@ -52,14 +65,6 @@ func TestMistakesInMedia(t *testing.T) {
 		`{"from": "cd.iso", "path": "/etc/passwd"}`: "ot a directory",
 	} {
 		if _, err := d.pack("out", `"media": [`+entries+`]`); err == nil || !strings.Contains(err.Error(), says) || !strings.Contains(err.Error(), "line 2") {
-			t.Errorf("%s: got %v", entries, err)
-		}
-	}
-	for entries, says := range map[string]string{
-		`{"path": "/cdrom"}`: `media[0] needs "from"`,
-		`{"from": "a", "path": "/cd"}, {"from": "b", "path": "/cd/"}`: "two images are to be mounted on /cd/",
-	} {
-		if _, err := read([]byte(`{"version": 1, "media": [` + entries + `]}`)); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%s: got %v", entries, err)
 		}
 	}

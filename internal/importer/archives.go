@@ -18,6 +18,7 @@ import (
 	"github.com/quadrant-emu/quadrant/format/cpio"
 	"github.com/quadrant-emu/quadrant/format/shar"
 	"github.com/quadrant-emu/quadrant/format/uuencode"
+	"github.com/quadrant-emu/quadrant/internal/inspect"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -235,7 +236,7 @@ func (u *unpacking) listShar(in input) (entries []entry, err error) {
 	const passes = 4
 	files, err := shar.Extract(text, shar.Options{Expand: u.expandInMemory, MaxBytes: passes * min(u.maxBytes, MaxInMemory)})
 	if errors.Is(err, shar.ErrTooLarge) {
-		return nil, refuse(TooLarge, "the shell archive expands to more than the limit of %s", byteCount(min(u.maxBytes, MaxInMemory)))
+		return nil, refuse(TooLarge, "the shell archive expands to more than the limit of %s", inspect.ByteCount(min(u.maxBytes, MaxInMemory)))
 	} else if errors.Is(err, errors.ErrUnsupported) {
 		return nil, refuse(Unsupported, "the shell archive cannot be unpacked: %v", err)
 	} else if err != nil {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/quadrant-emu/quadrant/internal/inspect"
 )
 
 // maxNotes bounds Report.Notes.
@@ -93,7 +95,7 @@ func (r *Report) Text(paths bool) string {
 	for _, p := range r.Products {
 		field("product", "%s %s %q: %s", p.Selection, p.Revision, p.Title, strings.Join(p.Filesets, ", "))
 	}
-	field("files", "%d, with %s", len(r.Paths), byteCount(r.Bytes))
+	field("files", "%d, with %s", len(r.Paths), inspect.ByteCount(r.Bytes))
 	for i := 0; paths && i < len(r.Paths); i++ {
 		field("", "%s", r.Paths[i])
 	}
@@ -140,15 +142,4 @@ func someOf(names []string) string {
 		return printable(fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most))
 	}
 	return printable(strings.Join(names, ", "))
-}
-
-func byteCount(count int64) string {
-	if count < 10<<10 {
-		return fmt.Sprintf("%d bytes", count)
-	}
-	size, unit := float64(count)/1024, 0
-	for ; size >= 1023.5 && unit < 2; unit++ {
-		size /= 1024
-	}
-	return strings.TrimSuffix(fmt.Sprintf("%.1f", size), ".0") + " " + []string{"KiB", "MiB", "GiB"}[unit]
 }

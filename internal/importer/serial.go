@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/format/depot"
+	"github.com/quadrant-emu/quadrant/internal/inspect"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -100,7 +101,7 @@ func (d *serialDepot) readCatalog(archive *tar.Reader, lookFurther bool) error {
 
 func (d *serialDepot) readMember(data io.Reader, size int64) (*file, error) {
 	if d.catalogBytes += min(size, MaxInMemory+1); d.catalogBytes > MaxInMemory {
-		return nil, refuse(TooLarge, "the catalogs of the serial depots are larger than the limit of %s", byteCount(MaxInMemory))
+		return nil, refuse(TooLarge, "the catalogs of the serial depots are larger than the limit of %s", inspect.ByteCount(MaxInMemory))
 	}
 	text, err := io.ReadAll(data)
 	f := newFile(abi.S_IFREG)

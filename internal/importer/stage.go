@@ -13,6 +13,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/quadrant-emu/quadrant/internal/inspect"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -102,7 +103,7 @@ func (j *Job) clearStage() {
 }
 
 func (j *Job) tooLarge() error {
-	return refuse(TooLarge, "it expands to more than the limit of %s", byteCount(j.maxBytes))
+	return refuse(TooLarge, "it expands to more than the limit of %s", inspect.ByteCount(j.maxBytes))
 }
 
 // checkSize refuses at once a file that says it will go past a limit.
@@ -111,7 +112,7 @@ func (j *Job) checkSize(name string, size int64) error {
 		return j.tooLarge()
 	}
 	if size > vfs.MaxFileSize {
-		return refuse(TooLarge, "%q is larger than the limit of %s for one file", name, byteCount(vfs.MaxFileSize))
+		return refuse(TooLarge, "%q is larger than the limit of %s for one file", name, inspect.ByteCount(vfs.MaxFileSize))
 	}
 	return nil
 }
@@ -188,7 +189,7 @@ func readFull(r io.Reader, p []byte) (count int, err error) {
 func readWhole(what string, r io.Reader) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxInMemory+1))
 	if len(data) > MaxInMemory {
-		return nil, refuse(TooLarge, "the %s is larger than the limit of %s", what, byteCount(MaxInMemory))
+		return nil, refuse(TooLarge, "the %s is larger than the limit of %s", what, inspect.ByteCount(MaxInMemory))
 	}
 	return data, err
 }
