@@ -6,24 +6,44 @@
 /** The linker writes _ for each character of a name that is not a letter, a digit or a dot. */
 const OURS = 'github.com_quadrant_emu_quadrant_';
 
-const LATE = [
-  // Importing, exporting and snapshots.
-  `${OURS}(internal_(importer|inspect)|format_(?!som|fsimage)\\w+|kernel_(vfs_tarfile|internal_graph))\\.`,
-  `${OURS}kernel\\.__(saver|restorer)_`,
-  '(archive_\\w+|compress_(bzip2|gzip|lzw)|crypto_md5|math_big)\\.',
-  'reflect\\.(Value\\.)?(cvt|Map|Call|call|Convert|Make|New|Seq|Equal|have|__MapIter_|__abi|[A-Z][a-z]+Of\\b(?<!(Type|Value)Of))',
-  'time\\.(Time\\.(append|Append|Format|String|GoString|Marshal)|parse|Parse|Load|load|tzset)',
-  // Disks and CDs.
-  `${OURS}(internal_(disklayout|ownsystem)|kernel_vfs_internal_mediafs|wasm_internal_blocks)\\.`,
-  `${OURS}kernel_vfs\\.(__)?(Medium|Device|restorer|Saver)[._]`,
-  'main\\.(__drives_|__machine_\\.openOwnSystem)',
+/** Packages of which the first prompt runs nothing but the start-up code. */
+const LATE_PACKAGES = [
+  // Importing, exporting, snapshots and media.
+  `${OURS}internal_(importer|inspect|disklayout|ownsystem)`,
+  `${OURS}format_(?!som|fsimage)\\w+`,
+  `${OURS}(kernel_(vfs_tarfile|vfs_internal_mediafs|internal_graph)|wasm_internal_blocks)`,
+  '(archive_\\w+|compress_(bzip2|gzip|lzw)|crypto_md5|math_big|encoding_base64)',
   // The network.
-  `${OURS}netbridge_internal_\\w+\\.`,
+  `${OURS}netbridge_internal_\\w+`,
   // The translator, which the interpreter calls on once some code is hot.
-  `${OURS}cpu_jit_internal_(translate|wasm)\\.`,
-  // What Go's runtime uses for its tracer, and to report a crash.
+  `${OURS}cpu_jit_internal_(translate|wasm)`,
+  // What only comes along with the standard library.
+  '(internal_(bisect|fmtsort)|crypto_internal_fips140_(aes|sha3|sha512|hmac|drbg)\\w*)',
+].join('|');
+
+const LATE = [
+  `(${LATE_PACKAGES})\\.`,
+  // The code that the compiler makes for those packages' types.
+  `(slices|maps|type_)\\..*(${LATE_PACKAGES})\\.`,
+  // What other packages have for importing, snapshots, media and the look inside.
+  `${OURS}(kernel|cpu_mem)\\.(__(saver|restorer)_|Restore|openSnapshot|__(Kernel|Arena)_\\.(Snapshot|Save|Restore|resume|ViewCode))`,
+  `${OURS}kernel_vfs\\.((__)?(Medium|Device|restorer|Saver)[._]|__FS_\\.(Attach|Restore)|read(Draft|SnapshotIndex))`,
+  `${OURS}kernel_vfs_internal_tree\\.(__Draft_|NewDraft)`,
+  `${OURS}format_fsimage\\.(__builder_|View|__Image_\\.Files)`,
+  `${OURS}cpu_internal_isa\\.__printer_`,
+  'main\\.(__drives_|reportObject|describeCode|__machine_\\.(openOwnSystem|sourceIn|(start|advance)Import|(im|ex)portTar|restore|snapshot|observe))',
+  'compress_flate\\.(__(compressor|huffmanBitWriter|deflateFast)_|NewWriter)',
+  'reflect\\.(Value\\.)?(cvt|Map|Call|call|Convert|Make|New|Seq|Equal|have|__MapIter_|__abi|[A-Z][a-z]+Of\\b(?<!(Type|Value)Of))',
+  'reflect\\.(deepValueEqual|newAbiDesc|funcLayout|addTypeBits|implements|typelinks|Value\\.(SetMapIndex|Comparable))',
+  'time\\.(Time\\.(append|Append|Format|String|GoString|Marshal)|parse|Parse|Load|load|tzset|nextStdChunk|appendInt|quote)',
+  'slices\\.(stable|symMerge|rotate)',
+  '(internal_)?strconv\\.(\\w*Ftoa|roundShortest|fmt[BEFX]|[Uu]nquote)',
+  // System calls that few programs make, and none often: debugging, STREAMS, mounting, quotas, auditing and the process table.
+  `${OURS}kernel\\.(sys(Ptrace|Ttrace|Getp?msg|Putp?msg|Mount|Vfsmount|Umount|Fsctl|Quotactl|Aud|[GS]etevent|Mpctl|Plock|Pstat)|mount[A-Z]|pstatQuery|encodeElastic)`,
+  `${OURS}kernel\\.(__stream(End|Head)_|__thread_\\.([pt]trace|(get|put)Message|streamIoctl|mount\\b|\\w+Core\\b)|__(Kernel|process)_\\.(static|dynamic|paging|processor|process|region|file)Status)`,
+  // What Go's runtime uses for its tracer and its metrics, and to report a crash.
   'runtime\\.(__)?(trace(?!LockInit|AllocFreeEnabled)|print|dump|hexdump|schedtrace|goroutineheader)',
-  'internal_bisect\\.',
+  'runtime\\.(initMetrics|typesEqual|checkFinalizersAndCleanups|gcDumpObject|__profBuf_)',
 ].map((pattern) => new RegExp(`^${pattern}`));
 
 /** Every package's start-up code runs at once. */

@@ -300,7 +300,7 @@ test('an exhibit mounts its CD in the page, in the element and as a single file'
 test('the page boots through init, and starts a program at the shell that login gives', fullOnly, async () => {
   const visitor = new Visitor(await browser.newPage());
   await visitor.page.goto(`${site.url}?init`);
-  await visitor.sees(/login:$/);
+  await visitor.sees(/Login:$/);
   await visitor.type('guest');
   await visitor.atPrompt();
   await visitor.pick('Open program', cd);

@@ -10,7 +10,7 @@ import { LateParts, unpack } from './late';
 const HAND_OVER_ID = 0;
 
 /** These run code that comes late, so they wait for it, and fail cleanly without it. */
-const NEEDING_LATE_CODE = ['startImport', 'inspect', 'exportTar', 'importTar', 'snapshot', 'attach', 'unmount'];
+const NEEDING_LATE_CODE = ['startImport', 'inspect', 'exportTar', 'importTar', 'snapshot', 'observe', 'attach', 'unmount'];
 
 const late = new LateParts(() => {
   report({ type: 'late' });
