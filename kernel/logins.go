@@ -109,6 +109,9 @@ func (k *Kernel) putLogin(slot int, user string, body loginBody) {
 
 // loginFile returns one of the files, held, or nothing if the superuser has put something else there.
 func (k *Kernel) loginFile(path string) vfs.Node {
-	node, _ := k.fs.Open(&vfs.Caller{}, path, vfs.OpenOptions{Read: true, Write: true, Create: true, Mode: 0o644})
+	node, err := k.fs.Open(&vfs.Caller{}, path, vfs.OpenOptions{Read: true, Write: true, Create: true, Mode: 0o644})
+	if err != nil {
+		return vfs.Node{}
+	}
 	return node
 }

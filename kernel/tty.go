@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
 // A ptySlave is the fileObject of the side of a terminal that ordinary programs use.
@@ -68,6 +69,7 @@ func (s ptySlave) read(f *openFile, x *transfer) error {
 			return err
 		}
 		s.line.Consume(n)
+		_ = f.node.Utimes(&vfs.Caller{}, nil) // from which who and finger tell how long a user has been idle
 		s.changed.wake()
 	}
 	if s.line.Canonical() && ok || !s.line.Canonical() && s.rawReadDone(x, ok) {

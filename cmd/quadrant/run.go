@@ -127,7 +127,7 @@ func (o *runOptions) run(argv []string) (status int, err error) {
 	host := &hostStreams{loop: loop}
 	o.mounts.messages = traceWriter{host}
 	config := kernel.Config{FS: fs, Wake: loop.Wake, Engine: engine, MemoryLimit: o.memory << 20}
-	if config.Network, err = o.network.open(); err != nil {
+	if config.Network, err = o.network.open(o.boot.init); err != nil {
 		return 0, err
 	}
 	if client, ok := config.Network.(io.Closer); ok {

@@ -16,6 +16,9 @@ import (
 	"github.com/quadrant-emu/quadrant/netbridge/relay"
 )
 
+// listeningOn begins the destination of a port that could not be offered.
+const listeningOn = "listening on port "
+
 // networkOptions say how the machine of quadrant run reaches other hosts.
 type networkOptions struct {
 	direct relay.Config
@@ -28,10 +31,11 @@ func (o *networkOptions) addFlags(flags *flag.FlagSet) {
 }
 
 // open returns nil if the machine is to have no network. The guest is told only an errno, so why a
-// rule or the relay refused goes to stderr.
-func (o *networkOptions) open() (network.Network, error) {
+// rule or the relay refused goes to stderr. A booted machine listens on ports that nobody asked to
+// have outside, so those refusals are not told.
+func (o *networkOptions) open(booted bool) (network.Network, error) {
 	hasRules := len(o.direct.Allow)+len(o.direct.Listen) > 0
-	explain := explainer()
+	explain := explainer(booted)
 	switch {
 	case hasRules && o.relay != "":
 		return nil, errors.New("--allow and --listen belong to the relay when --relay is given")
@@ -53,7 +57,7 @@ func (o *networkOptions) open() (network.Network, error) {
 }
 
 // explainer returns a function that prints a refusal, unless it is the same as the last.
-func explainer() func(destination, reason string) {
+func explainer(booted bool) func(destination, reason string) {
 	var mutex sync.Mutex
 	var last string
 	newline := "\n"
@@ -61,6 +65,9 @@ func explainer() func(destination, reason string) {
 		newline = "\r\n"
 	}
 	return func(destination, reason string) {
+		if booted && strings.HasPrefix(destination, listeningOn) && strings.Contains(reason, "no --listen flag") {
+			return
+		}
 		mutex.Lock()
 		defer mutex.Unlock()
 		if line := fmt.Sprintf("quadrant: %s: %s%s", destination, printable(reason), newline); line != last {
@@ -96,7 +103,7 @@ func (e explained) Dial(ctx context.Context, protocol network.Protocol, host str
 func (e explained) Listen(ctx context.Context, port uint16) (network.Listener, error) {
 	listener, err := e.Network.Listen(ctx, port)
 	if err != nil && ctx.Err() == nil {
-		e.explain(fmt.Sprintf("listening on port %d", port), err.Error())
+		e.explain(fmt.Sprint(listeningOn, port), err.Error())
 	}
 	return listener, err
 }

@@ -114,6 +114,23 @@ func TestAnEntryThatHangsCanBeLeft(t *testing.T) {
 	s.Expect(loginPrompt)
 }
 
+func TestAQuickSecondRequestSkipsNoScripts(t *testing.T) {
+	m := newMachine(t, files{"/sbin/rc3.d/S900careless": "sleep 99999 &\n"})
+	converse(m.boot("/sbin/init", "s"), "", rootPrompt,
+		"trap '' HUP; init 2; init 3; exit\r", `(?s)Mount file systems.*Internet services.*S900careless \.+ OK.*`+loginPrompt)
+}
+
+func TestABusyConsoleIsNotThrottled(t *testing.T) {
+	_, s := console(t, nil)
+	converse(s, strings.Repeat("\x04", 20), `(Console Login: \r\n){20}`)
+	for range 12 {
+		converse(s, "guest\r", userPrompt, "exit\r", loginPrompt)
+	}
+	if bytes.Contains(s.Screen, []byte("too rapidly")) {
+		t.Errorf("init gave up on the console: %q", s.Screen)
+	}
+}
+
 func TestInittabMistakes(t *testing.T) {
 	m := newMachine(t, files{"/etc/inittab": "# comment\nno colons\ntoolong:2:once:true\nx:9:once:true\ny:2:twice:\\\ntrue\nz:2:wait:\n" +
 		"long:2:once:" + strings.Repeat("x", 1024) + "\nnul:2:once:\x00\ncons:2:respawn:/usr/sbin/getty console\ncons:2:once:true\n"})
@@ -174,6 +191,8 @@ func TestSessionsWithoutInit(t *testing.T) {
 	converse(second, "", userPrompt,
 		"who; who -b\r", prints(`guest +pts/0 +`+when+`\r\nguest +pts/1 +`+when+`\r\n +\. +system boot +`+when),
 		"su root -c 'logname; who am i'\r", prints(`guest\r\nguest +pts/1 +`+when))
+	converse(second, "sleep 130; who -u\r", prints(`guest +pts/0 .*  0:02 +\d+\r\nguest +pts/1 .*  0:02 +\d+`),
+		"who -u am i\r", prints(`guest +pts/1 +`+when+` +\. +\d+`))
 	first.Type("exit 3\r")
 	first.Wait()
 	converse(second, "who -q; who -d\r", prints(`guest\r\n# users=1\r\nguest +pts/0 .* id=  p0 term=0 +exit=3`))

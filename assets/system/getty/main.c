@@ -63,11 +63,12 @@ static Outcome read_answer(char *answer, const cc_t *keys)
     for (size_t length = 0;; fflush(stdout)) {
         unsigned char key;
 
-        if (read(STDIN_FILENO, &key, 1) != 1 || (key == keys[VEOF] && !length))
-            exit(putchar('\n') == EOF);
+        if (read(STDIN_FILENO, &key, 1) != 1)
+            exit(0);
         if (key == '\0')
             return BROKEN;
-        if (key == '\n' || key == keys[VINTR]) {
+        /* If an end of file ended getty, a key held down would make init give up on the line. */
+        if (key == '\n' || key == keys[VINTR] || key == keys[VEOF]) {
             answer[length] = '\0';
             putchar('\n');
             return key == '\n' ? ANSWERED : ABANDONED;

@@ -182,11 +182,14 @@ int tend_children(Entry *shell)
 
     shell->next = entries;
     for (pid_t pid; (pid = waitpid(-1, &status, WNOHANG)) > 0; timeout = 0) {
-        record_exit(pid, status);
         for (Entry *entry = shell; entry; entry = entry->next) {
-            if (entry->pid == pid)
-                entry->pid = entry->kill_at = 0;
+            if (entry->pid != pid)
+                continue;
+            entry->pid = entry->kill_at = 0;
+            if (entry != shell && is_login(pid))
+                entry->starts = 0; /* a line on which people log in is busy, not broken */
         }
+        record_exit(pid, status);
     }
     for (Entry *entry = shell; entry; entry = entry->next) {
         if (entry->kill_at && entry->kill_at <= now)

@@ -56,6 +56,6 @@ void listen_for_requests(void);
 void await_event(int timeout, int other_fd);
 bool take_request(char request);
 char take_level_request(void);
-bool level_requested(void);
+char level_requested(void);
 
 #endif

@@ -102,29 +102,34 @@ static bool any_stopping(void)
     return shell.kill_at;
 }
 
-/* A request for another level cuts the wait short, so that an entry which hangs can be left. */
-static void await_entry(const Entry *entry)
+static char level_of(char request)
 {
-    while (entry->pid && !level_requested())
-        sleep_a_while();
+    return request == REQUEST_REBOOT ? '0' : request;
+}
+
+/* False if a request for a level without the entry cuts the wait short, so one that hangs can be
+ * left. */
+static bool await_entry(const Entry *entry)
+{
+    for (; entry->pid; sleep_a_while())
+        if (level_requested() && !runs_in(entry, level_of(level_requested())))
+            return false;
+    return true;
 }
 
 /* Starts whatever the level lacks. */
 static void dispatch(void)
 {
-    for (Entry *entry = entries; entry && !level_requested(); entry = entry->next) {
+    for (Entry *entry = entries; entry; entry = entry->next) {
         if (!is_wanted(entry))
             continue;
-        if (entry->action == RESPAWN || entry->action == ONDEMAND) {
+        if (entry->action == RESPAWN || entry->action == ONDEMAND)
             respawn(entry);
-        } else if (entry->action == ONCE && !entry->ran) {
-            start(entry);
-        } else if (entry->action == WAIT && !entry->ran) {
-            await_entry(entry); /* its run for the level before */
-            if (!entry->pid)
-                start(entry);
-            await_entry(entry);
-        }
+        if (entry->ran || (entry->action != ONCE && entry->action != WAIT))
+            continue;
+        start(entry);
+        if (entry->action == WAIT && !await_entry(entry))
+            return;
     }
 }
 
@@ -148,7 +153,7 @@ static void switch_off(bool again)
 
 static void enter(char request)
 {
-    char new = request == REQUEST_REBOOT ? '0' : request;
+    char new = level_of(request);
     static bool begun;
     bool changes = new != level || !begun;
 

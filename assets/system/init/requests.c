@@ -64,12 +64,12 @@ bool take_request(char request)
     return was;
 }
 
-bool level_requested(void)
+/* The latest run level that was asked for, or REQUEST_REBOOT; 0 if there is none. */
+char level_requested(void)
 {
     return requested_level;
 }
 
-/* The latest run level that was asked for, or REQUEST_REBOOT; 0 if there is none. */
 char take_level_request(void)
 {
     char level = requested_level;
