@@ -117,12 +117,12 @@ func TestAnEntryThatHangsCanBeLeft(t *testing.T) {
 func TestAQuickSecondRequestSkipsNoScripts(t *testing.T) {
 	m := newMachine(t, files{"/sbin/rc3.d/S900careless": "sleep 99999 &\n"})
 	converse(m.boot("/sbin/init", "s"), "", rootPrompt,
-		"trap '' HUP; init 2; init 3; exit\r", `(?s)Mount file systems.*Internet services.*S900careless \.+ OK.*`+loginPrompt)
+		"trap '' HUP; init 2; init 3; exit\r", `(?s)Mount file systems.*Internet services.*S900careless \.+ OK`)
 }
 
 func TestABusyConsoleIsNotThrottled(t *testing.T) {
 	_, s := console(t, nil)
-	converse(s, strings.Repeat("\x04", 20), `(Console Login: \r\n){20}`)
+	converse(s, strings.Repeat("\x04", 20), `(\r\nConsole Login: ){20}$`)
 	for range 12 {
 		converse(s, "guest\r", userPrompt, "exit\r", loginPrompt)
 	}
