@@ -40,7 +40,7 @@ const LATE = [
   '(internal_)?strconv\\.(\\w*Ftoa|roundShortest|fmt[BEFX]|[Uu]nquote)',
   // System calls that few programs make, and none often: debugging, STREAMS, mounting, quotas, auditing and the process table.
   `${OURS}kernel\\.(sys(Ptrace|Ttrace|Getp?msg|Putp?msg|Mount|Vfsmount|Umount|Fsctl|Quotactl|Aud|[GS]etevent|Mpctl|Plock|Pstat)|mount[A-Z]|pstatQuery|encodeElastic)`,
-  `${OURS}kernel\\.(__stream(End|Head)_|__thread_\\.([pt]trace|(get|put)Message|streamIoctl|mount\\b|\\w+Core\\b)|__(Kernel|process)_\\.(static|dynamic|paging|processor|process|region|file)Status)`,
+  `${OURS}kernel\\.(__thread_\\.([pt]trace|(get|put)Message|streamIoctl|mount\\b|\\w+Core\\b)|__(Kernel|process)_\\.(static|dynamic|paging|processor|process|region|file)Status)`,
   // What Go's runtime uses for its tracer and its metrics, and to report a crash.
   'runtime\\.(__)?(trace(?!LockInit|AllocFreeEnabled)|print|dump|hexdump|schedtrace|goroutineheader)',
   'runtime\\.(initMetrics|typesEqual|checkFinalizersAndCleanups|gcDumpObject|__profBuf_)',
