@@ -177,7 +177,7 @@ func (m ptyMaster) write(f *openFile, x *transfer) error {
 		if err != nil {
 			return err
 		}
-		n := m.receive(x.t.k, data)
+		n := m.send(x.t.k, data)
 		if x.advance(n); n < len(data) {
 			return f.wait(x.t, &m.changed)
 		}
@@ -186,6 +186,17 @@ func (m ptyMaster) write(f *openFile, x *transfer) error {
 		}
 	}
 	return nil
+}
+
+// send is receive for a program that plays the keyboard. On HP-UX nothing can push ldterm before the slave is first
+// opened, so a program may write at once, and count on its child turning the echo off in time.
+func (m ptyMaster) send(k *Kernel, data []byte) int {
+	if m.dev&^minorMask == devPts && m.slaves == 0 && !m.abandoned {
+		modes := m.line.Termios.Lflag
+		m.line.Termios.Lflag &^= abi.ECHO | abi.ECHONL
+		defer func() { m.line.Termios.Lflag = modes }()
+	}
+	return m.receive(k, data)
 }
 
 func (m ptyMaster) poll(*openFile) (events int16, q *waitQueue) {

@@ -74,6 +74,17 @@ static void exit_on_input(int sig)
     _exit(7);
 }
 
+static void writing_before_the_slave_is_open(void)
+{
+    int early = open("/dev/ptmx", O_RDWR);
+    CHECK(grantpt(early) == 0 && unlockpt(early) == 0 && write(early, "a\n", 2) == 2);
+    int late = open(ptsname(early), O_RDWR | O_NOCTTY);
+    CHECK_READ(late, 9, "a\n");
+    CHECK_EQ(write(early, "b\n", 2), 2);
+    CHECK_READ(early, 9, "b\r\n");
+    CHECK(close(late) == 0 && close(early) == 0);
+}
+
 int main(void)
 {
     master = open("/dev/ptmx", O_RDWR | O_NOCTTY);
@@ -82,6 +93,7 @@ int main(void)
     modules();
     messages();
     wrapped_requests();
+    writing_before_the_slave_is_open();
 
     CHECK_EQ(outcome(CHILD(handle(SIGPOLL, exit_on_input, 0);
                            CHECK_EQ(ioctl(slave, I_SETSIG, S_INPUT), 0);
