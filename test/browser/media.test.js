@@ -180,11 +180,16 @@ test('the page outlives its images: a file that goes, a restart, a snapshot and 
   const { page } = visitor;
   await visitor.pick('Open program', desk.put('cut.iso', readFileSync(cd).subarray(0, 17 * 2048)));
   await visitor.reads('The image could not be mounted.');
-  await visitor.pick('Open program', [cd, desk.put('gone.iso', readFileSync(cd))]);
+  await visitor.pick('Open program', desk.put('blank.img', Buffer.alloc(40 << 20)));
+  await visitor.reads(/blank.img: .* it would take 42 MB of the disk/);
+  await visitor.click('Cancel');
+  assert.equal(await visitor.command('ls'), '');
+  await visitor.pick('Open program', [desk.put('tools.cue', 'FILE "tools.iso" BINARY\n'), cd, desk.put('gone.iso', readFileSync(cd))]);
   await visitor.reads('gone.iso is mounted at /cdrom2');
   rmSync(desk.at('gone.iso'));
   assert.match((await visitor.command('cksum /cdrom2/large')) ?? '', /I\/O error/);
   await visitor.reads(/gone.iso: .*changed or gone/);
+  assert.equal(await visitor.command('ls'), '');
   await visitor.photograph('media-gone');
   await visitor.click('Eject gone.iso');
 

@@ -87,14 +87,14 @@ function setRunning(machine: Machine | undefined): void {
   dismiss('program');
 }
 
-function adopt(started: Session): void {
+function adopt(started: Session, { manifest }: PageExhibit): void {
   const { machine } = started;
   // For the browser's console, and for scripts that an exhibit adds.
   Object.assign(window, { machine });
   // A restart must not ask again about a disk that the visitor chose to do without.
   nextStart = machine.disk.state === 'memory' && machine.disk.reason === undefined ? 'memory' : 'normal';
   watchDisk(machine);
-  watchNetwork(machine);
+  watchNetwork(machine, manifest.init ?? false);
   machine.addEventListener('disk', refreshFiles);
   setRunning(machine);
   files.browse(machine.user.home);
@@ -116,7 +116,7 @@ function housing(exhibit: PageExhibit, screen: Promise<Screen>): Housing {
     },
     tryOut: (overrides) => withOwnSystem(exhibit).start(overrides),
     running(started) {
-      adopt(started);
+      adopt(started, exhibit);
       focus();
     },
     async ended(text, label) {

@@ -8,7 +8,7 @@ import type { FilePanel } from './file-panel';
 import { formatSize } from './format';
 import { install } from './import-flow';
 import { placeOf, showMedium } from './medium-tray';
-import { attempt, dismiss, notify } from './notices';
+import { attempt, confirmAction, dismiss, notify } from './notices';
 import { recall, remember } from './reload';
 import { uncoverTerminal } from './side-panel';
 import { action } from './tray';
@@ -16,6 +16,10 @@ import type { Upload } from './upload';
 
 /** As many as a machine takes. A larger drop is taken for ordinary files. */
 const MOST_IMAGES = 32;
+/** Content decides what is mounted. A name only tells that a visitor meant a file to be. */
+const IMAGE_NAME = /\.(iso|img|image|bin|dd|dsk|disk|hda|raw)$/i;
+const CUE_SHEET = /\.cue$/i;
+const LARGEST_COPIED_UNASKED = 32 << 20;
 
 /** What a visitor had mounted, which the browser does not let a page keep. */
 interface Lost {
@@ -63,21 +67,30 @@ export class MediaBay {
 
   /** Mounts the images among some files, and returns the other files. */
   async take(session: Session, uploads: Upload[]): Promise<Upload[]> {
-    const candidates = uploads.filter(({ name, file }) => file && !name.includes('/'));
+    const candidates = uploads.flatMap(({ name, file }) => (file && !name.includes('/') ? [file] : []));
     if (candidates.length > MOST_IMAGES) return uploads;
-    const taken = new Set<Upload>();
-    for (const upload of candidates) {
-      try {
-        if (upload.file) await this.#insert(session, upload.file);
-      } catch (error) {
-        // Whatever keeps a file from being recognised, the import will meet it too, and say so.
-        if (!/^(medium-(damaged|unsupported|no-volume)|E[A-Z]+)$/.test(codeOf(error) ?? '')) continue;
-        refuse(error);
-      }
-      taken.add(upload);
+    const taken = new Set<File | undefined>();
+    for (const file of candidates) {
+      // A cue sheet only describes the image beside it.
+      if ((CUE_SHEET.test(file.name) && candidates.some(({ name }) => IMAGE_NAME.test(name))) || (await this.#takeFile(session, file))) taken.add(file);
     }
-    // A cue sheet only describes the image beside it.
-    return uploads.filter((upload) => !taken.has(upload) && !(taken.size > 0 && /\.cue$/i.test(upload.name)));
+    return uploads.filter(({ file }) => !taken.has(file));
+  }
+
+  async #takeFile(session: Session, file: File): Promise<boolean> {
+    try {
+      await this.#insert(session, file);
+    } catch (error) {
+      const code = codeOf(error) ?? '';
+      if (code === 'medium-unrecognised' && file.size > LARGEST_COPIED_UNASKED && IMAGE_NAME.test(file.name)) {
+        const text = `${messageOf(error)}. As an ordinary file it would take ${formatSize(file.size)} of the disk, or more if it unpacks.`;
+        return !(await confirmAction('Copy it in?', text, 'Copy it in'));
+      }
+      // Whatever else keeps a file from being recognised, the import will meet it too, and say so.
+      if (!/^(medium-(damaged|unsupported|no-volume)|E[A-Z]+)$/.test(code)) return false;
+      refuse(error);
+    }
+    return true;
   }
 
   async #insert(session: Session, file: File): Promise<void> {
@@ -102,8 +115,9 @@ export class MediaBay {
 
   #mount(machine: Machine, medium: Medium, wanted?: string, volume?: string): Promise<Medium> {
     const next = this.#lastMount.then(async () => {
-      const stem = volume === undefined ? (medium.volumes.some(({ type }) => type === 'cdfs') ? '/cdrom' : '/mnt/disk') : `/mnt/${volume}`;
-      return machine.mount(medium, wanted !== undefined && (await isFree(machine, wanted)) ? wanted : await freeFolder(machine, stem), { volume, cdcase: true });
+      const isCD = medium.volumes.some(({ type }) => type === 'cdfs');
+      const stem = volume === undefined && isCD ? '/cdrom' : `/mnt/${volume ?? 'disk'}`;
+      return machine.mount(medium, wanted !== undefined && (await isFree(machine, wanted)) ? wanted : await freeFolder(machine, stem), { volume, cdcase: isCD });
     });
     this.#lastMount = next.catch(() => undefined);
     return next;

@@ -24,14 +24,15 @@ function draw(state: string, text: string, explanation = ''): void {
   detail.textContent = text;
 }
 
-export function watchNetwork(machine: Machine): void {
+/** A machine that has `booted` through init listens on ports unasked, and is no worse off if the relay grants none. */
+export function watchNetwork(machine: Machine, booted: boolean): void {
   let previous = machine.network;
   /** Why the latest connection failed, until one is made. */
   let failure = '';
 
   const update = () => {
     const { state, connections, problems, problem } = machine.network;
-    if (problem && problems > previous.problems) {
+    if (problem && problems > previous.problems && !(booted && problem.destination.startsWith('listening on port'))) {
       const text = `Network: ${problem.destination}: ${problem.reason} (${problem.code}).`;
       // A program that keeps trying must not keep bringing back a notice that was dismissed.
       if (text !== failure) notify('network', { tone: 'warning', text });
