@@ -7,6 +7,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"sync"
 	"syscall/js"
 )
 
@@ -23,22 +24,26 @@ func (b blob) Size() int64 {
 	return int64(b.Get("size").Float())
 }
 
+// passage is the one array through which every blob is read; see web/worker/blobs.ts.
+var passage struct {
+	sync.Mutex
+	array js.Value
+}
+
 func (b blob) ReadAt(p []byte, offset int64) (count int, err error) {
-	// The browser throws if the file behind the Blob has changed or gone.
-	defer func() {
-		if cause := recover(); cause != nil {
-			if thrown, ok := cause.(js.Error); ok {
-				cause = thrown.Get("name")
-			}
-			err = fmt.Errorf("the file has changed or gone since it was chosen (%v)", cause)
-		}
-	}()
-	part := b.Call("slice", offset, offset+int64(len(p)))
-	if !part.InstanceOf(uint8Array) {
-		part = uint8Array.New(js.Global().Get("FileReaderSync").New().Call("readAsArrayBuffer", part))
+	passage.Lock()
+	defer passage.Unlock()
+	if passage.array.IsUndefined() {
+		passage.array = uint8Array.New(blobWindow)
 	}
-	if count = js.CopyBytesToGo(p, part); count < len(p) {
-		return count, io.EOF
+	for count < len(p) {
+		got := workerHost().Call("readContent", b.Value, offset+int64(count), min(len(p)-count, blobWindow), passage.array)
+		if got.Type() == js.TypeString {
+			return count, fmt.Errorf("the file has changed or gone since it was chosen (%s)", got.String())
+		} else if got.Int() == 0 {
+			return count, io.EOF
+		}
+		count += js.CopyBytesToGo(p[count:count+got.Int()], passage.array)
 	}
 	return count, nil
 }

@@ -3,6 +3,7 @@
 
 import { randomBytes } from 'node:crypto';
 import { statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '../bench/median.js';
 import { burn, writeTree } from './discs.js';
 import { browserProcesses, launchBrowser, privateMegabytes, run, serveSite, tabMegabytes } from './harness.js';
@@ -61,9 +62,9 @@ async function visit(/** @type {string} */ image, /** @type {boolean} */ readAll
   const browser = await launchBrowser();
   try {
     const visitor = await Visitor.arrive(browser, site.url);
-    const before = await tabMegabytes(browser);
+    const [before, allBefore] = await Promise.all([tabMegabytes(browser), allMegabytes(browser)]);
     const [times] = await Promise.all([timeInPage(visitor.page), visitor.pick('Open program', image)]);
-    const figures = { ...times, before, tab: await tabMegabytes(browser), all: await allMegabytes(browser) };
+    const figures = { ...times, before, allBefore, tab: await tabMegabytes(browser), all: await allMegabytes(browser) };
     if (readAll) await readEverything(browser, visitor.page, statSync(image).size);
     return figures;
   } finally {
@@ -77,9 +78,10 @@ async function visit(/** @type {string} */ image, /** @type {boolean} */ readAll
  * @param {number} size
  */
 async function readEverything(browser, page, size) {
+  const reading = run(page, ['sh', '-c', 'for part in /cdrom/archive/*/*; do cat $part/* || exit; done >/dev/null']);
   let peak = 0;
-  const watch = setInterval(() => void tabMegabytes(browser).then((megabytes) => (peak = Math.max(peak, megabytes)), console.error), 250);
-  const { status, stderr, milliseconds } = await run(page, ['sh', '-c', 'for part in /cdrom/archive/*/*; do cat $part/* || exit; done >/dev/null']).finally(() => clearInterval(watch));
+  while (!(await Promise.race([reading, sleep(250)]))) peak = Math.max(peak, await tabMegabytes(browser));
+  const { status, stderr, milliseconds } = await reading;
   if (status !== 0) throw new Error(`reading the image failed: ${stderr}`);
   console.log(`Reading all its files: ${(size / 1e3 / milliseconds).toFixed(0)} MB/s, with the tab at ${peak.toFixed(0)} MB at most`);
 }
@@ -95,11 +97,12 @@ try {
     for (const [index, image] of images.entries()) visits[index]?.push(await visit(image, false));
   }
   for (const [index, image] of images.entries()) {
-    const figure = (/** @type {'mounted' | 'started' | 'before' | 'tab' | 'all'} */ name, of = index) => median(visits[of]?.map((one) => one[name]) ?? []);
+    const figure = (/** @type {keyof Awaited<ReturnType<typeof visit>>} */ name, of = index) => median(visits[of]?.map((one) => one[name]) ?? []);
     const shown = (/** @type {Parameters<typeof figure>[0]} */ name) => figure(name).toFixed(0);
     console.log(`A CD of ${(statSync(image).size / 1e6).toFixed(1)} MB is mounted after ${shown('mounted')} ms`);
     console.log(`  Its program has printed after ${shown('started')} ms (${(figure('started') / figure('started', 0)).toFixed(2)} times the small one; target 2000 ms)`);
-    console.log(`  The tab's private memory is ${shown('tab')} MB (${shown('before')} MB before; target 300 MB), and the whole browser's ${shown('all')} MB`);
+    console.log(`  The tab's private memory is ${shown('tab')} MB (${shown('before')} MB before; target 300 MB)`);
+    console.log(`  All the browser's processes together have ${shown('all')} MB (${shown('allBefore')} MB before)`);
   }
   await visit(images[1] ?? '', true);
 } finally {
