@@ -16,6 +16,7 @@ const (
 	devConsole   = 0
 	devNull      = 3<<24 | 2
 	devZero      = 3<<24 | 3
+	devFull      = 3<<24 | 4
 	devRandom    = 4 << 24
 	devBSDMaster = 16 << 24
 	devBSDSlave  = 17 << 24
@@ -47,6 +48,7 @@ func (k *Kernel) makeDevices() error {
 	node("console", devConsole)
 	node("null", devNull)
 	node("zero", devZero)
+	node("full", devFull)
 	node("random", devRandom)
 	node("urandom", devRandom|1)
 	node("tty", devTTY)
@@ -67,7 +69,7 @@ func (k *Kernel) makeDevices() error {
 func (t *thread) openDevice(dev, flags uint32) (fileObject, error) {
 	k := t.k
 	switch driver := dev &^ minorMask; {
-	case dev == devNull || dev == devZero || driver == devRandom:
+	case dev == devNull || dev == devZero || dev == devFull || driver == devRandom:
 		return memoryDevice{dev: dev}, nil
 	case dev == devTTY:
 		return t.openSlave(t.p.session.terminal, flags)
@@ -91,7 +93,7 @@ func (t *thread) openDevice(dev, flags uint32) (fileObject, error) {
 	return nil, abi.ENXIO
 }
 
-// A memoryDevice is /dev/null, /dev/zero or /dev/random.
+// A memoryDevice is /dev/null, /dev/zero, /dev/full or /dev/random.
 type memoryDevice struct {
 	alwaysReady
 	dev uint32
@@ -102,7 +104,7 @@ func (memoryDevice) size(*openFile) (int64, error) { return 0, nil }
 func (d memoryDevice) read(_ *openFile, x *transfer) error {
 	for d.dev != devNull && x.remaining() > 0 {
 		data := x.chunk(chunkSize)
-		if d.dev == devZero {
+		if d.dev == devZero || d.dev == devFull {
 			clear(data)
 		} else if _, err := io.ReadFull(x.t.k.entropy, data); err != nil {
 			return abi.EIO
@@ -117,7 +119,10 @@ func (d memoryDevice) read(_ *openFile, x *transfer) error {
 	return nil
 }
 
-func (memoryDevice) write(_ *openFile, x *transfer) error {
+func (d memoryDevice) write(_ *openFile, x *transfer) error {
+	if d.dev == devFull {
+		return abi.ENOSPC
+	}
 	x.advance(x.remaining())
 	return nil
 }
