@@ -2,17 +2,19 @@
 
 package main
 
-// This file reads the page's files where they lie, so that one of any size takes no memory.
+// This file reads the page's files where they lie, and at once, so that one of any size takes no memory.
 
 import (
+	"errors"
 	"fmt"
 	"io"
-	"sync"
 	"syscall/js"
 )
 
 // blobWindow is how much of a Blob is fetched at a time: each fetch is a trip to another process.
 const blobWindow = 1 << 20
+
+var errFileGone = errors.New("the file has changed or gone since it was chosen")
 
 // A blob is the Content of web/lib/protocol.ts: a Blob, or under Node.js its bytes.
 type blob struct{ js.Value }
@@ -24,26 +26,22 @@ func (b blob) Size() int64 {
 	return int64(b.Get("size").Float())
 }
 
-// passage is the one array through which every blob is read; see web/worker/blobs.ts.
-var passage struct {
-	sync.Mutex
-	array js.Value
-}
-
 func (b blob) ReadAt(p []byte, offset int64) (count int, err error) {
-	passage.Lock()
-	defer passage.Unlock()
-	if passage.array.IsUndefined() {
-		passage.array = uint8Array.New(blobWindow)
-	}
-	for count < len(p) {
-		got := workerHost().Call("readContent", b.Value, offset+int64(count), min(len(p)-count, blobWindow), passage.array)
-		if got.Type() == js.TypeString {
-			return count, fmt.Errorf("the file has changed or gone since it was chosen (%s)", got.String())
-		} else if got.Int() == 0 {
-			return count, io.EOF
+	// The browser throws if the file behind the Blob has changed or gone.
+	defer func() {
+		if cause := recover(); cause != nil {
+			if thrown, ok := cause.(js.Error); ok {
+				cause = thrown.Get("name")
+			}
+			err = fmt.Errorf("%w (%v)", errFileGone, cause)
 		}
-		count += js.CopyBytesToGo(p[count:count+got.Int()], passage.array)
+	}()
+	part := b.Call("slice", offset, offset+int64(len(p)))
+	if !part.InstanceOf(uint8Array) {
+		part = uint8Array.New(js.Global().Get("FileReaderSync").New().Call("readAsArrayBuffer", part))
+	}
+	if count = js.CopyBytesToGo(p, part); count < len(p) {
+		return count, io.EOF
 	}
 	return count, nil
 }

@@ -17,8 +17,6 @@ type object = map[string]any
 
 var uint8Array = js.Global().Get("Uint8Array")
 
-func workerHost() js.Value { return js.Global().Get("quadrantHost") }
-
 func toJSBytes(data []byte) js.Value {
 	array := uint8Array.New(len(data))
 	js.CopyBytesToJS(array, data)

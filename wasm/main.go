@@ -71,7 +71,7 @@ type pendingCall struct {
 }
 
 type machine struct {
-	host   js.Value // the Listener of emulator.ts, with readContent, wake and ready
+	host   js.Value // the Listener of emulator.ts, with readBlob, wake and ready
 	kernel *kernel.Kernel
 	fs     *vfs.FS
 	user   account
@@ -97,7 +97,7 @@ type machine struct {
 }
 
 func main() {
-	m := &machine{host: workerHost(), handles: handles{open: map[int]any{}}}
+	m := &machine{host: js.Global().Get("quadrantHost"), handles: handles{open: map[int]any{}}}
 	m.drives = drives{machine: m, known: map[*vfs.Medium]mediumKeys{}}
 	m.requests.waiting = map[int]chan js.Value{}
 	m.host.Call("ready", object{

@@ -60,6 +60,11 @@ func (d *drives) describe(attached []*vfs.Medium) []any {
 			delete(d.known, medium)
 		}
 	}
+	// What the page has sent may yet turn out to be no image.
+	attached = slices.DeleteFunc(attached, func(medium *vfs.Medium) bool {
+		_, err := medium.Image()
+		return err != nil && d.known[medium].source != 0
+	})
 	return listOf(attached, func(medium *vfs.Medium) any {
 		keys := d.note(medium, 0)
 		described := object{
@@ -103,10 +108,9 @@ func (d *drives) insert(image js.Value) (medium *vfs.Medium, err error) {
 			medium, err = d.fs.AttachFile(file, options)
 		}
 	} else {
-		data, size := d.imageIn(image)
-		_, options.Quick = data.(blob)
+		data := d.imageIn(image)
 		source = image.Get("source").Int()
-		medium, err = d.fs.Attach(data, size, options)
+		medium, err = d.fs.Attach(data, data.size, options)
 	}
 	if err != nil {
 		return nil, about(options.Name, err)

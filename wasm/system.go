@@ -30,8 +30,8 @@ func (m *machine) openOwnSystem(base *fsimage.Image, system js.Value) (*fsimage.
 		}
 		source = importer.Folder(name, files)
 	} else {
-		data, size := m.imageIn(system)
-		source = importer.Data(name, blocks.NewReader(data, size), size)
+		data := m.imageIn(system)
+		source = importer.Data(name, blocks.NewReader(data, data.size), data.size)
 	}
 	image, report, err := ownsystem.Open(base, source, role)
 	if err != nil {

@@ -1,23 +1,45 @@
-// Reads the page's files for the Go side.
+// Reads the images of disks and CDs from their Blobs, without stopping the machine.
 //
-// Go lets go of a JavaScript object only when it next collects its own garbage. If it were handed
-// each piece of a large file, hundreds of megabytes of them would pile up meanwhile.
+// FileReaderSync and Blob.arrayBuffer leave garbage that Chromium is slow to collect: hundreds of
+// megabytes while a program reads a whole CD. A stream can fill the same few buffers over and over.
 
-import type { Content } from '../lib/protocol';
+const MOST_SPARES = 4;
 
-/** The DOM's types leave out what only a worker has. */
-declare class FileReaderSync {
-  readAsArrayBuffer(blob: Blob): ArrayBuffer;
+const spares: ArrayBuffer[] = [];
+
+function ownBufferReader(blob: Blob): ReadableStreamBYOBReader | undefined {
+  try {
+    return blob.stream().getReader({ mode: 'byob' });
+  } catch {
+    return undefined;
+  }
 }
 
-/** Fills the start of `into`. Returns the number of bytes, or the name of the error. */
-export function readContent(content: Content, offset: number, length: number, into: Uint8Array): number | string {
-  try {
-    const part = content.slice(offset, offset + length);
-    const bytes = part instanceof Uint8Array ? part : new Uint8Array(new FileReaderSync().readAsArrayBuffer(part));
-    into.set(bytes);
-    return bytes.length;
-  } catch (error) {
-    return error instanceof Error ? error.name : String(error);
+async function read(part: Blob): Promise<Uint8Array<ArrayBuffer>> {
+  const reader = ownBufferReader(part);
+  if (!reader) return new Uint8Array(await part.arrayBuffer());
+  let buffer = spares.pop();
+  if (!buffer || buffer.byteLength < part.size) buffer = new ArrayBuffer(part.size);
+  let length = 0;
+  while (length < part.size) {
+    const { value, done }: ReadableStreamReadResult<Uint8Array<ArrayBuffer>> = await reader.read(new Uint8Array(buffer, length, part.size - length));
+    if (done) throw new Error('it ends early');
+    buffer = value.buffer;
+    length += value.length;
   }
+  await reader.cancel();
+  return new Uint8Array(buffer, 0, length);
+}
+
+/** Lends `receive` the bytes for the length of its call, or gives it the name of the error. */
+export function readBlob(blob: Blob, offset: number, length: number, receive: (answer: Uint8Array | string) => void): void {
+  read(blob.slice(offset, offset + length)).then(
+    (bytes) => {
+      receive(bytes);
+      if (spares.length < MOST_SPARES) spares.push(bytes.buffer);
+    },
+    (error: unknown) => {
+      receive(error instanceof Error ? error.name : String(error));
+    },
+  );
 }

@@ -4,7 +4,7 @@ import type { DiskStatus, NetworkStatus } from '../quadrant';
 import { messageOf } from '../lib/errors';
 import type { SentMedia } from '../lib/media';
 import type { ChunkRequest, RangeRequest } from '../lib/protocol';
-import { readContent } from './blobs';
+import { readBlob } from './blobs';
 import { instantiateWithJit } from './jit-host';
 import type { LateParts } from './late';
 
@@ -57,7 +57,7 @@ export async function startEmulator(wasm: BufferSource, late: LateParts, listene
   };
 
   const exports = await new Promise<Exports>((ready) => {
-    Object.assign(globalThis, { quadrantHost: { ...listener, readContent, wake, ready } });
+    Object.assign(globalThis, { quadrantHost: { ...listener, readBlob, wake, ready } });
     go.run(instance).then(
       () => {
         listener.crash("it stopped unexpectedly; the browser's console has the details");
