@@ -53,11 +53,33 @@ int mknod_main(char **argv)
     return result < 0 && !complain_of(*operands);
 }
 
+static bool is_template(const char *name)
+{
+    size_t length = name ? strlen(name) : 0;
+    return length >= 3 && strcmp(name + length - 3, "XXX") == 0 && !is_directory(name);
+}
+
+/* The form that scripts from other systems use: a file, or with -d a directory, is always made. */
+static int make_from_template(const char *template, bool directory)
+{
+    char *path = copy_string(template);
+    if (directory ? !mkdtemp(path) : mkstemp(path) < 0)
+        die_of(template);
+    puts(path);
+    return 0;
+}
+
 /* HP-UX's mktemp only proposes a name, unless -c asks for the file. */
 int mktemp_main(char **argv)
 {
-    if (*parse_options(argv, "cd:p:", 0, "[-c] [-d directory] [-p prefix]"))
+    char **operands =
+        parse_options(argv, "cd:p:", 0, "[-c] [-d directory] [-p prefix] | [-d] templateXXX");
+    if (count_words(argv) == 2 && is_template(*operands))
+        return make_from_template(*operands, false);
+    if (*operands)
         usage();
+    if (is_template(option('d')) && !option('c') && !option('p'))
+        return make_from_template(option('d'), true);
     const char *directory = option('d')        ? option('d')
                             : getenv("TMPDIR") ? getenv("TMPDIR")
                                                : "/tmp";
