@@ -20,9 +20,10 @@ import (
 
 const (
 	// listCommand lists the ports. /etc/profile mentions it if it is there.
-	listCommand  = "/usr/local/bin/ports"
-	othersWrite  = 0o002
-	listingWidth = 78
+	listCommand = "/usr/local/bin/ports"
+	othersWrite = 0o002
+	// The list fits the screen of a phone.
+	titleWidth, listingWidth = 16, 48
 )
 
 var programFolders = []string{"/usr/local/bin", "/usr/games"}
@@ -58,7 +59,7 @@ func writeImage(site tree, all []*port) (string, error) {
 		}
 		listing.WriteString(p.entry(files))
 	}
-	script := "#!/usr/bin/sh\ncat <<'END'\n" + listing.String() + "\nEach one's licence is in /usr/local/share/doc.\nEND\n"
+	script := "#!/usr/bin/sh\ncat <<'END'\n" + listing.String() + "\nThe licences are in /usr/local/share/doc.\nEND\n"
 	layer = append(layer, fsimage.File{Path: listCommand, Mode: abi.S_IFREG | 0o555, UID: layer[0].UID, GID: layer[0].GID, Data: []byte(script)})
 	index, err := exhibit.WriteImage(site.path(ports.Folder), layer)
 	return path.Join(ports.Folder, index), err
@@ -93,14 +94,14 @@ func (p *port) files() ([]fsimage.File, error) {
 
 // entry returns the port's lines in the list: its title, and then its programs.
 func (p *port) entry(files []fsimage.File) string {
-	text, line := "", fmt.Sprintf("%-24s", p.Title+" "+p.Version)
+	text, line := "", fmt.Sprintf("%-*s", titleWidth, p.Title+" "+p.Version)
 	for _, file := range files {
 		if !slices.Contains(programFolders, path.Dir(file.Path)) {
 			continue
 		}
 		name := path.Base(file.Path)
 		if len(line)+1+len(name) > listingWidth {
-			text, line = text+line+"\n", fmt.Sprintf("%24s", "")
+			text, line = text+line+"\n", strings.Repeat(" ", titleWidth)
 		}
 		line += " " + name
 	}

@@ -45,7 +45,7 @@ var visits = map[string]visit{
 	"monop":       {"monop", `players\?`, "1\r", `name:`, "ada\r", `cash \$1500`, "quit\r", `quit\?`, "yes\r"},
 	"morse":       {"morse -s sos", `\.\.\.\s+---\s+\.\.\.`},
 	"number":      {"number 97", `ninety-seven`},
-	"phantasia":   {"phantasia -m", `Balrog`},
+	"phantasia":   {"phantasia; :", `character to run`, "n", `Which type`, "2", `to keep`, "1", `a name`, "ada\r", `password`, "pw\r", `verify`, "pw\r", `Quit`, "5"},
 	"pig":         {"echo hello | pig", `ellohay`},
 	"pom":         {"pom 1997111412", `Moon was Full`},
 	"ppt":         {"ppt a", `\| oo  \.  o\|`},
