@@ -175,6 +175,24 @@ test('refusals name their cause, and leave nothing attached', fullOnly, async ()
   await page.close();
 });
 
+test('reading a File survives the collection of garbage', { ...fullOnly, timeout: 120_000 }, async (t) => {
+  const collecting = await launchBrowser(['--js-flags=--expose-gc']);
+  t.after(() => collecting.close());
+  const page = await openLibrary(collecting, site);
+  await page.evaluate(async () => {
+    window.machine = await Machine.create();
+    document.body.append(Object.assign(document.createElement('input'), { type: 'file' }));
+  });
+  await page.setInputFiles('input', cd);
+  for (const scope of [page, ...page.workers()]) await scope.evaluate("void setInterval(() => gc({ type: 'major', execution: 'async' }), 5)");
+  await page.evaluate(async () => {
+    const [file = new Blob()] = document.querySelector('input')?.files ?? [];
+    await machine.mount(file, '/cdrom');
+    await machine.writeFile('/tmp/start', file.slice(0, 1 << 20));
+  });
+  assert.equal((await run(page, ['sh', '-c', 'cat /cdrom/large /tmp/start | wc -c'])).stdout.trim(), String(large.length + (1 << 20)));
+});
+
 test('the page outlives its images: a file that goes, a restart, a snapshot and a reload', fullOnly, async () => {
   const visitor = await Visitor.arrive(await browser.newContext(), site.url);
   const { page } = visitor;
