@@ -3,12 +3,13 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
+import { burn, writeTree } from './discs.js';
 import { fullOnly, serveSite } from './harness.js';
 
 /** Runs in Firefox, on a page beside quadrant.js. */
@@ -32,7 +33,8 @@ async function exercise(/** @type {typeof import('../../web/quadrant')} */ { con
   await element.waitFor('element: saved', patience);
 
   const machine = await Machine.create({ engine: 'jit' });
-  const { stdout } = await machine.run(['sh', '-c', 'i=0; while [ $i -lt 5000 ]; do i=$((i+1)); done; echo $i']);
+  await machine.mount(await (await fetch('cd.iso')).blob(), '/cdrom');
+  const { stdout } = await machine.run(['sh', '-c', 'i=0; n=$(cat /cdrom/count); while [ $i -lt $n ]; do i=$((i+1)); done; echo $i']);
   return `${/^HP-UX$/m.test(screen)} ${new TextDecoder().decode(stdout)}`;
 }
 
@@ -61,12 +63,13 @@ function preferences(/** @type {number} */ port) {
   return Object.entries(settings).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`).join('');
 }
 
-test('in Firefox the page, its disk, a snapshot, the element and the translator work', { ...fullOnly, timeout: 180_000 }, async (t) => {
+test('in Firefox the page, its disk, a snapshot, the element, a CD and the translator work', { ...fullOnly, timeout: 180_000 }, async (t) => {
   const site = await serveSite();
   const profile = await mkdtemp(join(tmpdir(), 'quadrant-firefox-'));
   const server = createServer(async (request, response) => {
     if (!request.url?.startsWith('/')) return response.writeHead(403).end();
     if (request.url === '/smoke.html') return response.writeHead(200, { 'Content-Type': 'text/html' }).end(PAGE);
+    if (request.url === '/cd.iso') return response.end(await readFile(burn(writeTree(join(profile, 'cd'), { count: '5000' }))));
     if (request.url === '/outcome') return server.emit('outcome', await text(request));
     const file = await fetch(site.url + request.url.slice(1));
     return response.writeHead(file.status, { 'Content-Type': file.headers.get('Content-Type') ?? '' }).end(Buffer.from(await file.arrayBuffer()));

@@ -184,7 +184,8 @@ test('reading a File survives the collection of garbage', { ...fullOnly, timeout
     document.body.append(Object.assign(document.createElement('input'), { type: 'file' }));
   });
   await page.setInputFiles('input', cd);
-  for (const scope of [page, ...page.workers()]) await scope.evaluate("void setInterval(() => gc({ type: 'major', execution: 'async' }), 5)");
+  const collectOften = "void setInterval(() => gc({ type: 'major', execution: 'async' }), 5)";
+  await Promise.all([page.evaluate(collectOften), ...page.workers().map((worker) => worker.evaluate(collectOften))]);
   await page.evaluate(async () => {
     const [file = new Blob()] = document.querySelector('input')?.files ?? [];
     await machine.mount(file, '/cdrom');

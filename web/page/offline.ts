@@ -5,6 +5,7 @@ import { GALLERY } from './gallery';
 
 /** Leaves the network to the exhibit while it starts. */
 const DELAY_MS = 2000;
+const PARTIAL_CONTENT = 206;
 
 export function keepForOffline({ options }: PageExhibit): void {
   setTimeout(() => {
@@ -21,7 +22,10 @@ async function register(others: (string | URL)[]): Promise<void> {
   await serviceWorker.register(new URL('sw.js', document.baseURI));
   // The worker sees for itself what is fetched once it is in control, but not what came before.
   const { active } = await serviceWorker.ready;
-  const fetched = performance.getEntriesByType('resource').map(({ name }) => name);
+  const entries = performance.getEntriesByType('resource') as PerformanceResourceTiming[];
+  // An image that is read by ranges must not be fetched whole.
+  const ranged = new Set(entries.filter(({ responseStatus }) => responseStatus === PARTIAL_CONTENT).map(({ name }) => name));
+  const fetched = entries.map(({ name }) => name).filter((name) => !ranged.has(name));
   serviceWorker.onmessage = () => (document.documentElement.dataset.offline = 'ready');
   active?.postMessage([location.href, ...others.map(String), ...fetched]);
 }
