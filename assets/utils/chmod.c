@@ -86,13 +86,34 @@ static bool touch(const char *path, const struct utimbuf *wanted, bool now)
     return utime(path, now && both ? NULL : &times) == 0;
 }
 
+/* Reads YYYY-MM-DDThh:mm:SS[.fraction][Z]. Files have whole seconds. */
+static bool parse_iso_time(const char *text, time_t *when)
+{
+    char year[5], month[3], day[3], hour[3], minute[3], second[3];
+    int used = 0;
+    sscanf(text, "%4[0-9]-%2[0-9]-%2[0-9]%*1[T ]%2[0-9]:%2[0-9]:%2[0-9]%n", year, month, day, hour,
+           minute, second, &used);
+    if (used != sizeof "YYYY-MM-DDThh:mm:SS" - 1)
+        return false;
+    text += used;
+    if (*text == '.' || *text == ',')
+        text += 1 + strspn(text + 1, "0123456789");
+    if (*text && (strcmp(text, "Z") != 0 || putenv("TZ=UTC0") != 0))
+        return false;
+    return parse_timestamp(format_string("%s%s%s%s%s.%s", year, month, day, hour, minute, second),
+                           true, when);
+}
+
 int touch_main(char **argv)
 {
-    char **paths =
-        parse_options(argv, "acfmr:t:", 1, "[-acm] [-r file | -t [[CC]YY]MMDDhhmm[.SS]] file ...");
+    char **paths = parse_options(
+        argv, "acd:fmr:t:", 1,
+        "[-acm] [-r file | -t [[CC]YY]MMDDhhmm[.SS] | -d YYYY-MM-DDThh:mm:SS[Z]] file ...");
     struct stat reference;
     time_t when = time(NULL);
-    bool now = !last_option("rt");
+    bool now = !last_option("drt");
+    if (option('d') && !parse_iso_time(option('d'), &when))
+        die("%s: invalid time", option('d'));
     if (option('t') && !parse_timestamp(option('t'), true, &when))
         die("%s: invalid time", option('t'));
     if (now && paths[1] && parse_timestamp(*paths, false, &when)) {
