@@ -13,9 +13,12 @@ static Counts total;
 static bool has_operands;
 static unsigned char block[COPY_SIZE];
 
+static bool read_failed;
+
 static size_t read_block(FILE *file, const char *path)
 {
     ssize_t length = read(fileno(file), block, sizeof block);
+    read_failed = length < 0;
     return length >= 0 ? (size_t)length : complain_of(path);
 }
 
@@ -91,6 +94,8 @@ static void sum_file(FILE *file, const char *path)
             sum = crc      ? add_to_crc(sum, block[i])
                   : rotate ? ((sum >> 1 | sum << 15) + block[i]) & 0xffff
                            : sum + block[i];
+    if (read_failed)
+        return;
     for (long long rest = size; crc && rest; rest >>= 8)
         sum = add_to_crc(sum, rest);
     while (!crc && sum > 0xffff)
