@@ -9,7 +9,7 @@ lint: lint-go lint-c lint-web
 
 # What is built for js/wasm. The command line, the tools and the suites in test/ run only natively.
 BROWSER_PACKAGES := ./cpu/... ./format/... ./kernel/... ./netbridge/... ./wasm/... \
-	$(addprefix ./internal/,engines importer inspect plaintext wire)
+	$(addprefix ./internal/,disklayout engines importer inspect ownsystem plaintext wire)
 
 lint-go:
 	$(TOOLS)/golangci-lint run ./...

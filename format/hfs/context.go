@@ -36,7 +36,7 @@ func (r *reader) applyContext(dir *unixfs.File, entries []volume.Entry) ([]volum
 	for i := 0; i < len(entries) && subdirectories > 0; i++ {
 		entry := &entries[i]
 		file, err := r.inode(entry.ID)
-		if unixfs.IsVerdict(err) { // which is for Stat to report
+		if volume.IsVerdict(err) { // which is for Stat to report
 			continue
 		} else if err != nil {
 			return nil, err
@@ -88,7 +88,7 @@ func appendUnlessTaken(entries, more []volume.Entry) []volume.Entry {
 func (r *reader) choose(dir *unixfs.File) (chosen *unixfs.File, err error) {
 	for range maxHiddenNest {
 		element, err := r.firstInContext(dir)
-		if err != nil && !unixfs.IsVerdict(err) {
+		if err != nil && !volume.IsVerdict(err) {
 			return nil, err
 		}
 		if element == nil {

@@ -33,7 +33,7 @@ func Open(r io.ReaderAt, size int64) (volume.FS, error) {
 	main, mainErr := open(data, raw)
 	if mainErr == nil {
 		return main, nil
-	} else if !unixfs.IsVerdict(mainErr) {
+	} else if !volume.IsVerdict(mainErr) {
 		return nil, mainErr
 	}
 	// The first spare is in the first whole block after the main one.
@@ -46,7 +46,7 @@ func Open(r io.ReaderAt, size int64) (volume.FS, error) {
 		case err == nil && spare.spareAt == offset:
 			spare.isSpare = true
 			return spare, nil
-		case err != nil && !unixfs.IsVerdict(err):
+		case err != nil && !volume.IsVerdict(err):
 			return nil, err
 		case errors.Is(err, volume.ErrUnsupported) && errors.Is(mainErr, volume.ErrFormat):
 			mainErr = err // UFS2 keeps its main superblock at one of these places

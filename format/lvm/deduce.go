@@ -7,7 +7,6 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/hfs"
 	"github.com/quadrant-emu/quadrant/format/internal/source"
-	"github.com/quadrant-emu/quadrant/format/internal/unixfs"
 	"github.com/quadrant-emu/quadrant/format/volume"
 	"github.com/quadrant-emu/quadrant/format/vxfs"
 )
@@ -94,7 +93,7 @@ func (l *layout) countFileSystems(data source.Source, enough int) (count int, er
 // isFileSystem says whether the data is a file system that opens and has room.
 func isFileSystem(data source.Source) (bool, error) {
 	for _, open := range []func(io.ReaderAt, int64) (volume.FS, error){hfs.Open, vxfs.Open} {
-		if opened, err := open(data.Data, data.Size); !unixfs.IsVerdict(err) {
+		if opened, err := open(data.Data, data.Size); !volume.IsVerdict(err) {
 			return err == nil && opened.Info().Size <= data.Size, err
 		}
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/internal/source"
 	"github.com/quadrant-emu/quadrant/format/internal/unixfs"
+	"github.com/quadrant-emu/quadrant/format/volume"
 )
 
 // Disk is one physical volume.
@@ -49,7 +50,7 @@ func Open(r io.ReaderAt, size int64) (*Disk, error) {
 	if err == nil {
 		fileSystems, err = found.countFileSystems(data, 1)
 	}
-	if unixfs.IsVerdict(err) || err == nil && fileSystems == 0 {
+	if volume.IsVerdict(err) || err == nil && fileSystems == 0 {
 		if deduced, searchErr := record.deduceLayout(data); deduced != nil || searchErr != nil {
 			found, err = deduced, searchErr
 		}

@@ -6,7 +6,6 @@ import (
 	"math/bits"
 
 	"github.com/quadrant-emu/quadrant/format/internal/source"
-	"github.com/quadrant-emu/quadrant/format/internal/unixfs"
 	"github.com/quadrant-emu/quadrant/format/volume"
 )
 
@@ -102,7 +101,7 @@ func (r record) layout(data source.Source) (*layout, error) {
 		at, length := r.word(recordGroupAt+4*replica)*sector, r.word(recordGroupLength)*sector
 		found, err := readGroup(data, at, length, r.diskID())
 		switch {
-		case err != nil && !unixfs.IsVerdict(err):
+		case err != nil && !volume.IsVerdict(err):
 			return nil, err
 		case err != nil:
 			failure = err

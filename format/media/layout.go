@@ -52,11 +52,6 @@ func (m *Image) survey(data source.Source) error {
 
 func isBootArea(part *Part) bool { return part.Info.Type == bootType }
 
-// isVerdict says whether an error is about the volume, and so would be the same another time.
-func isVerdict(err error) bool {
-	return errors.Is(err, volume.ErrFormat) || errors.Is(err, volume.ErrDamaged) || errors.Is(err, volume.ErrUnsupported)
-}
-
 // try returns the part if the data has the format's signature, even if it cannot be opened.
 func try(format *format, name string, data source.Source) (*Part, error) {
 	part := &Part{Name: name, Data: data.Data, Size: data.Size, format: format}
@@ -66,7 +61,7 @@ func try(format *format, name string, data source.Source) (*Part, error) {
 		part.Info = opened.Info()
 	case errors.Is(err, volume.ErrFormat):
 		return nil, nil
-	case isVerdict(err):
+	case volume.IsVerdict(err):
 		part.Info, part.Err = volume.Info{Type: format.name, Description: "unreadable " + format.name + " volume"}, err
 	default:
 		return nil, err
@@ -144,7 +139,7 @@ func rankOf(part *Part) (int, error) {
 		return slices.ContainsFunc(entries, func(entry volume.Entry) bool { return entry.Name == name })
 	}
 	switch {
-	case isVerdict(err):
+	case volume.IsVerdict(err):
 		return rankUnreadable, nil
 	case has("etc") && has("dev") && has("usr"):
 		return rankLooksLikeRoot, nil

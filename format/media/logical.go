@@ -33,7 +33,7 @@ func logicalPart(logical *lvm.Volume) (*Part, error) {
 	name, data := fmt.Sprintf("lvol%d", logical.Number), source.Source{Data: logical, Size: logical.Size}
 	// Where the signatures cannot be read, each format would take the failure for damage of its own.
 	const signatures = 64 << 10
-	if _, err := data.Read(signatures, 1); isVerdict(err) {
+	if _, err := data.Read(signatures, 1); volume.IsVerdict(err) {
 		return &Part{Name: name, Data: logical, Size: logical.Size, Err: err}, nil
 	} else if err != nil {
 		return nil, err

@@ -18,6 +18,11 @@ var (
 	ErrUnsupported = errors.New("unsupported volume")
 )
 
+// IsVerdict says whether an error is about the volume and not its source, and so would be the same another time.
+func IsVerdict(err error) bool {
+	return errors.Is(err, ErrFormat) || errors.Is(err, ErrDamaged) || errors.Is(err, ErrUnsupported)
+}
+
 // ID names one file of a volume. It is the same each time that the volume is opened, and for each hard link.
 type ID uint64
 

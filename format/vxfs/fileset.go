@@ -43,8 +43,8 @@ func pairAt(raw []byte, offset int64) pair { return pair{word(raw, offset), word
 // either reads a structure, or its replica if it is damaged. If both are, the error is the first's.
 func either[T any](read func(replica int) (T, error)) (T, error) {
 	value, err := read(0)
-	if unixfs.IsVerdict(err) {
-		if spare, spareErr := read(1); !unixfs.IsVerdict(spareErr) {
+	if volume.IsVerdict(err) {
+		if spare, spareErr := read(1); !volume.IsVerdict(spareErr) {
 			return spare, spareErr
 		}
 	}

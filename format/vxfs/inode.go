@@ -74,7 +74,7 @@ func (r *reader) parseInode(id volume.ID, raw []byte) *unixfs.File {
 	}
 	file.Map = func(offset, wanted int64) (unixfs.Run, error) {
 		run, err := r.locate(organisation, area, offset, wanted)
-		if unixfs.IsVerdict(err) {
+		if volume.IsVerdict(err) {
 			err = fmt.Errorf("%w, in inode %d", err, id)
 		}
 		return run, err

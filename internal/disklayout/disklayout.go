@@ -3,7 +3,6 @@ package disklayout
 
 import (
 	"cmp"
-	"errors"
 	"path"
 	"slices"
 	"strconv"
@@ -48,7 +47,7 @@ func Of(image *media.Image) ([]Place, error) {
 	if err == nil {
 		places, err = listedPlaces(root, sections)
 	}
-	if err != nil && !isVerdict(err) {
+	if err != nil && !volume.IsVerdict(err) {
 		return nil, err
 	}
 	if places == nil && usual.Info.MountPoint != "/" {
@@ -61,10 +60,6 @@ func Of(image *media.Image) ([]Place, error) {
 		places = append(places, Place{part.Info.MountPoint, part})
 	}
 	return settle(usual, places), nil
-}
-
-func isVerdict(err error) bool {
-	return errors.Is(err, volume.ErrDamaged) || errors.Is(err, volume.ErrUnsupported)
 }
 
 // settle keeps the first claim on each part and on each path.
@@ -117,7 +112,7 @@ func listedPlaces(root volume.FS, sections []*media.Part) ([]Place, error) {
 		// LVM keeps only numbers on the disk. A volume's name is that of its special file.
 		name := path.Base(e.device)
 		switch special, err := files.find(e.device); {
-		case err != nil && !isVerdict(err):
+		case err != nil && !volume.IsVerdict(err):
 			return nil, err
 		case special.Attr.Type() == volume.TypeBlock:
 			name = logicalName + strconv.Itoa(int(special.Attr.Device&logicalBits))

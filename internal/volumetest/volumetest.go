@@ -81,7 +81,7 @@ var errEnough = errors.New("enough names were read")
 func describe(t testing.TB, v volume.FS) (lines []string, first error) {
 	t.Helper()
 	note := func(err error) {
-		if err != nil && !IsVerdict(err) {
+		if err != nil && !volume.IsVerdict(err) {
 			t.Errorf("an error of no known kind: %v", err)
 		}
 		if first == nil {
@@ -138,11 +138,6 @@ func checkNames(t testing.TB, dir string, entries []volume.Entry) {
 	}
 }
 
-// IsVerdict says whether an error is one of the kinds that a reader adds.
-func IsVerdict(err error) bool {
-	return errors.Is(err, volume.ErrFormat) || errors.Is(err, volume.ErrDamaged) || errors.Is(err, volume.ErrUnsupported)
-}
-
 // Exercise opens and reads any image, and returns the first error. It fails the test if the reader breaks
 // its contract. It is the body of a fuzz target.
 func Exercise(t testing.TB, open Opener, image []byte) error {
@@ -150,7 +145,7 @@ func Exercise(t testing.TB, open Opener, image []byte) error {
 	v, err := open(bytes.NewReader(image), int64(len(image)))
 	if err == nil {
 		_, err = describe(t, v)
-	} else if !IsVerdict(err) {
+	} else if !volume.IsVerdict(err) {
 		t.Errorf("an error of no known kind: %v", err)
 	}
 	return err
@@ -288,7 +283,7 @@ func Retry(t *testing.T, open Opener, image []byte) {
 
 func repeat[T any](call func() (T, error)) (result T, err error) {
 	for range 100_000 {
-		if result, err = call(); !errors.Is(err, errNotYet) || IsVerdict(err) {
+		if result, err = call(); !errors.Is(err, errNotYet) || volume.IsVerdict(err) {
 			break
 		}
 	}

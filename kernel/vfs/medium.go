@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/format/media"
+	"github.com/quadrant-emu/quadrant/format/volume"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/mediafs"
 )
@@ -185,7 +186,7 @@ func (m *Medium) Image() (*media.Image, error) {
 	switch {
 	case errors.Is(err, ErrPending):
 		return nil, ErrPending
-	case isVerdict(err):
+	case volume.IsVerdict(err):
 		m.verdict = err
 	case err == nil:
 		m.image = image

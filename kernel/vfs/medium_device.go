@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/format/media"
+	"github.com/quadrant-emu/quadrant/format/volume"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -82,7 +83,7 @@ func (d Device) source() string {
 func (d Device) content() (*io.SectionReader, error) {
 	m := d.Medium
 	image, err := m.Image()
-	if err != nil && !isVerdict(err) {
+	if err != nil && !volume.IsVerdict(err) {
 		return nil, d.fail(err)
 	}
 	if image != nil {

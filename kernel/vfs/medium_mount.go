@@ -23,10 +23,6 @@ type VolumeOptions struct {
 	NoSetID bool
 }
 
-func isVerdict(err error) bool {
-	return errors.Is(err, volume.ErrFormat) || errors.Is(err, volume.ErrDamaged) || errors.Is(err, volume.ErrUnsupported)
-}
-
 // Mount shows the medium at a path, which is made if it is missing. Unless the options choose one
 // volume, a disk that has several shows them all: where its own /etc/fstab puts them, or, if it holds
 // no system, each in a directory named after it. One that cannot be mounted beside the others is

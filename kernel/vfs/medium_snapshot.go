@@ -82,7 +82,7 @@ func (m *Medium) identifyVolume(options VolumeOptions) ([]byte, error) {
 	}
 	header := make([]byte, min(headerSize, part.Size))
 	n, err := part.Data.ReadAt(header, 0)
-	if n < len(header) && !isVerdict(err) {
+	if n < len(header) && !volume.IsVerdict(err) {
 		return nil, err
 	}
 	sum := sha256.Sum256(header[:n])

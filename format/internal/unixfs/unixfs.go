@@ -3,7 +3,6 @@ package unixfs
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 
@@ -120,9 +119,4 @@ func Text(field []byte) string {
 // Label returns a volume's name and its pack's, which are neighbouring fields of six bytes.
 func Label(fields []byte) string {
 	return strings.TrimSpace(strings.TrimSpace(Text(fields[:6])) + " " + Text(fields[6:12]))
-}
-
-// IsVerdict says whether an error is about the volume and not its source, so that a spare copy may help.
-func IsVerdict(err error) bool {
-	return errors.Is(err, volume.ErrDamaged) || errors.Is(err, volume.ErrUnsupported) || errors.Is(err, volume.ErrFormat)
 }

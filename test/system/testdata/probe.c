@@ -1,7 +1,7 @@
 /*
  * A client and two servers for the tests of inetd, all on the machine's own loopback.
  *
- *     probe tcp|udp SOURCE[:PORT] PORT TEXT    sends the text, and prints up to 148 bytes of the answer
+ *     probe tcp|udp SOURCE[:PORT] PORT TEXT    sends the text; prints 148 bytes of the answer
  *     probe answer SECONDS                     answers one datagram with its pid, then lingers
  *     probe accept                             answers connections with its pid until none comes
  */
