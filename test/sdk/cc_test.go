@@ -50,7 +50,7 @@ func TestItLooksLikeACompilerForHPUX(t *testing.T) {
 	}
 	p.contains(p.cc("-dumpmachine"), "hppa1.1-hp-hpux11.00")
 	p.contains(p.cc("-v"), "gcc version")
-	p.write("linux.c", "#include <features.h>")
+	p.write("linux.c", "#include <gnu/libc-version.h>")
 	if output, err := p.try("-E linux.c"); !errors.Is(err, cc.ErrReported) {
 		t.Errorf("glibc's headers are visible: %v, %.200s", err, output)
 	}
