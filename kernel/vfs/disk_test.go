@@ -86,6 +86,7 @@ func TestWriteBackNeedsNoSync(t *testing.T) {
 	if !slices.Equal(statuses, []bool{false, true}) || wakes.Load() == 0 || len(store.objects) != 4 {
 		t.Errorf("statuses %v, %d wake-ups, objects %v: want one batch", statuses, wakes.Load(), slices.Collect(maps.Keys(store.objects)))
 	}
+	m.Poll() // reports the batch
 	time.Sleep(20 * time.Millisecond)
 	if m.Poll() {
 		t.Error("an idle disk still has work")

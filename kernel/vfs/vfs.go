@@ -57,6 +57,7 @@ type FS struct {
 	lastDev uint32
 
 	mountVersion uint64
+	unreported   bool // Await has applied work that others may be waiting for
 
 	media         []*Medium
 	cache         *mediafs.Cache // nil until a medium is attached
@@ -95,13 +96,17 @@ func (fs *FS) SetWake(wake func()) { fs.queue.SetWake(wake) }
 
 // Poll applies finished reads and writes, and starts write-back that is due. It reports whether
 // pending operations should be repeated. With nothing to do it costs one atomic load.
-func (fs *FS) Poll() bool { return fs.queue.Run() }
+func (fs *FS) Poll() bool {
+	news := fs.queue.Run() || fs.unreported
+	fs.unreported = false
+	return news
+}
 
 // Await repeats an operation, blocking in between, until it is no longer pending. It is for use
-// while nothing else polls the FS.
+// while nothing else polls the FS. The next Poll reports what has finished meanwhile.
 func (fs *FS) Await(operation func() error) error {
 	for {
-		fs.Poll()
+		fs.unreported = fs.Poll()
 		if err := operation(); !errors.Is(err, ErrPending) {
 			return err
 		}
