@@ -90,9 +90,10 @@ func (m *machine) advanceImport(params js.Value) task {
 		before := job.Progress()
 		err = job.Step(slice)
 		if busy := errors.Is(err, importer.ErrBusy); busy || mustWait(err) {
-			// A script is announced at once, since the machine may then sleep for as long as it does.
+			// The start is announced at once, and so is a script, since the machine may then sleep for as long as it does.
 			p := job.Progress()
-			if m.stirred = m.stirred || busy; time.Now().Before(due) && (p == before || p.Phase != importer.Configuring) {
+			urgent := p != before && (before.Done == 0 || p.Phase == importer.Configuring)
+			if m.stirred = m.stirred || busy; time.Now().Before(due) && !urgent {
 				return nil, errNotYet
 			}
 			return object{"phase": string(p.Phase), "done": p.Done, "total": p.Total, "name": p.Name}, nil
