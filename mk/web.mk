@@ -29,7 +29,7 @@ lint-web: $(NODE_MODULES)
 	node_modules/.bin/eslint --max-warnings 0
 
 test-browser: bin/quadrant site
-	node --test --test-concurrency=1 --test-reporter=spec test/browser/*.test.js
+	node --test --test-concurrency=1 --test-timeout=900000 --test-reporter=spec test/browser/*.test.js
 
 bench: bench-web
 bench-web: bin/quadrant site

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/format/fsimage"
@@ -94,6 +95,13 @@ var visits = map[string]visit{
 	"zcat":     {"echo again | gzip | zcat", `again`},
 }
 
+// sameDay starts every machine at one moment, since the games take their luck from the time.
+type sameDay struct{ start time.Time }
+
+func (c sameDay) Now() time.Time {
+	return time.Date(1999, time.June, 7, 20, 0, 0, 0, time.UTC).Add(time.Since(c.start))
+}
+
 func withPorts(t *testing.T) *fsimage.Image {
 	if !guest.Full() {
 		t.Skip("runs when QUADRANT_FULL=1")
@@ -133,7 +141,7 @@ func TestEachProgram(t *testing.T) {
 			if steps == nil {
 				t.Fatal("this program has no visit")
 			}
-			m := guest.New(t, guest.Options{Image: whole})
+			m := guest.New(t, guest.Options{Image: whole, Config: kernel.Config{Clock: sameDay{time.Now()}}})
 			// The shell outlives an interrupt.
 			s := m.Start(kernel.Command{Argv: []string{"sh", "-c", "trap : INT; " + steps[0]}})
 			s.Resize(24, 80)
