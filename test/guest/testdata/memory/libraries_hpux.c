@@ -20,8 +20,11 @@ static void text_has_one_address(void)
 {
     char *first = map_text("/usr/lib/libm.2"), *second = map_text("/usr/lib/libsec.2");
     CHECK(first != MAP_FAILED && second != first && (unsigned long)first >> 30 == 3);
-    CHECK_EQ(munmap(first, PAGE) | munmap(second, PAGE), 0);
-    CHECK_EQ(outcome(CHILD(CHECK(map_text("/usr/lib/libsec.2") == second))), 0);
+    int status = outcome(CHILD({
+        CHECK_EQ(munmap(first, PAGE) | munmap(second, PAGE), 0);
+        CHECK(map_text("/usr/lib/libsec.2") == second);
+    }));
+    CHECK_EQ(status, 0);
 }
 
 static void bss_has_room_below(void)
