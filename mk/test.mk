@@ -20,8 +20,9 @@ lint-go:
 lint-c:
 	find assets test -name '*.[ch]' -print0 | xargs -0 -n 64 -P 2 clang-format --dry-run -Werror
 
+# The linter has run go vet.
 test-go:
-	go test -timeout 60m ./...
+	go test -vet=off -timeout 60m ./...
 
 test: deps
 	$(MAKE) lint image-check test-go test-browser test-packages

@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { build } from 'esbuild';
-import { FULL, launchBrowser, ROOT, serveSite } from './harness.js';
+import { FULL, fullOnly, launchBrowser, ROOT, serveSite } from './harness.js';
 
 const WORKER = `
   import { instantiateWithJit } from './web/worker/jit-host';
@@ -22,8 +22,8 @@ const WORKER = `
     .catch((error) => postMessage({ status: -1, output: output + error.stack }));
 `;
 
-for (const goPackage of ['./cpu/internal/oracle', './cpu/jit']) {
-  test(`go test ${goPackage} passes in Chromium`, async (t) => {
+for (const [goPackage, options] of Object.entries({ './cpu/internal/oracle': fullOnly, './cpu/jit': {} })) {
+  test(`go test ${goPackage} passes in Chromium`, options, async (t) => {
     const folder = await mkdtemp(join(tmpdir(), 'quadrant-jit-'));
     t.after(() => rm(folder, { recursive: true }));
     const go = (/** @type {string[]} */ ...args) =>
