@@ -24,6 +24,8 @@ export interface Manifest {
   /** The time at which the clock starts: `1997-11-01`, or `1997-11-01T09:30:00`, in UTC unless an offset follows. */
   date?: string;
   terminal?: TerminalLook;
+  /** The screen of X programs. Without one, `DISPLAY` is unset. */
+  display?: ManifestDisplay;
   /** Keeps a visitor's files between visits. A string names the disk, so that exhibits can share one. */
   persist?: boolean | string;
   /** The address of a relay. Without one the machine has no outside network. */
@@ -58,6 +60,16 @@ export interface TerminalLook {
   columns?: number;
 }
 
+export interface ManifestDisplay {
+  /** In pixels. The default is 1024 by 768. */
+  width?: number;
+  height?: number;
+  /** 8, the default, is PseudoColor, and 24 is TrueColor. */
+  depth?: 8 | 24;
+  /** `program` has the command's window fill the exhibit's frame. `desktop`, the default, has framed windows and the console. */
+  show?: 'program' | 'desktop';
+}
+
 export interface Kiosk {
   /** The machine starts afresh this long after a visitor's last touch. The default is 120. */
   idleSeconds?: number;
@@ -65,17 +77,28 @@ export interface Kiosk {
   demo?: DemoStep[];
 }
 
-/** A step waits for the text `expect` on the screen, then types `type`, then rests for `pause` seconds. Each is optional. */
+/** A step does what it has of these, in this order. `pointer`, `action`, `button` and `key` need a display. */
 export interface DemoStep {
+  /** Waits for this text on the terminal, or in a window's title. */
   expect?: string;
+  /** Moves the pointer there, in the display's pixels, with any button that is pressed. */
+  pointer?: { x: number; y: number };
+  /** What is done with `button`. With only a `button`, it is `click`. */
+  action?: 'click' | 'double-click' | 'press' | 'release';
+  /** With only an `action`, it is `left`. */
+  button?: 'left' | 'middle' | 'right';
+  /** Presses keys together and lets them go. They are the `code`s of the DOM's events, joined by `+`: `ControlLeft+KeyS`. */
+  key?: string;
+  /** Types at the window that has the focus, or else at the terminal. */
   type?: string;
+  /** Rests for so many seconds. */
   pause?: number;
 }
 
 export interface Exhibit {
   /** Where the manifest came from. */
   readonly url: URL;
-  /** As checked. A file may give `placard` as a list of paragraphs, and `credits` and `command` as strings: here they have one form. */
+  /** As checked. A file may give `placard` as a list of paragraphs, `credits` and `command` as strings, and `display` as true or false: here they have one form. */
   readonly manifest: Manifest;
   /** The images, media, user, environment, date, disk and relay, as `Machine.create` takes them. */
   readonly options: MachineOptions;

@@ -29,6 +29,7 @@ type Manifest struct {
 	User     string            `json:"user,omitempty"`
 	Date     string            `json:"date,omitempty"`
 	Terminal any               `json:"terminal,omitempty"`
+	Display  *Display          `json:"display,omitempty"`
 	Persist  any               `json:"persist,omitempty"`
 	Relay    string            `json:"relay,omitempty"`
 	Origins  []string          `json:"origins,omitempty"`
@@ -39,7 +40,8 @@ type Manifest struct {
 	Files    []Input           `json:"files,omitempty"`
 	Media    []Medium          `json:"media,omitempty"`
 
-	draft *Draft
+	draft     *Draft
+	noDisplay bool // even if a program needs one
 }
 
 // Command is a program with its arguments.
@@ -55,6 +57,27 @@ func (c *Command) UnmarshalJSON(data []byte) error {
 		return nil
 	}
 	return json.Unmarshal(data, (*[]string)(c))
+}
+
+// Display is the screen of X programs.
+type Display struct {
+	Width  float64 `json:"width,omitempty"`
+	Height float64 `json:"height,omitempty"`
+	Depth  float64 `json:"depth,omitempty"`
+	Show   string  `json:"show,omitempty"`
+
+	refused bool // the manifest says false
+}
+
+// UnmarshalJSON also takes true and false.
+func (d *Display) UnmarshalJSON(data []byte) error {
+	var wanted bool
+	if json.Unmarshal(data, &wanted) == nil {
+		d.refused = !wanted
+		return nil
+	}
+	type members Display
+	return json.Unmarshal(data, (*members)(d))
 }
 
 // An Input is a program, archive, depot or folder of the host, to install.
@@ -177,6 +200,9 @@ func (d *Draft) Check() (*Manifest, error) {
 	text, err := json.Marshal(d.value)
 	if err = errors.Join(err, json.Unmarshal(text, m)); err != nil {
 		return nil, err
+	}
+	if m.Display != nil && m.Display.refused {
+		m.Display, m.noDisplay = nil, true
 	}
 	if moment, err := m.moment(); err != nil {
 		return nil, d.mistake("date", "date names a day that its month does not have")

@@ -3,7 +3,7 @@
 
 import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import schema from '../../internal/exhibit/exhibit.schema.json';
-import type { Manifest, ManifestMedium } from '../exhibit';
+import type { Manifest, ManifestDisplay, ManifestMedium } from '../exhibit';
 import { QuadrantError } from './errors';
 
 const LARGEST_FILE = 1 << 20;
@@ -95,8 +95,11 @@ export function dateOf(text: string): Date {
 }
 
 /** A manifest as a file may spell it. */
-type Written = Omit<Manifest, 'placard' | 'credits' | 'command' | 'media'> &
-  Partial<Record<'placard' | 'credits' | 'command', string | string[]>> & { media?: (string | (Partial<ManifestMedium> & { from?: string }))[] };
+type Written = Omit<Manifest, 'placard' | 'credits' | 'command' | 'display' | 'media'> &
+  Partial<Record<'placard' | 'credits' | 'command', string | string[]>> & {
+    display?: boolean | ManifestDisplay;
+    media?: (string | (Partial<ManifestMedium> & { from?: string }))[];
+  };
 
 const TO_BE_PACKED = 'have to be packed first: run quadrant pack on this manifest, and use the one that it writes';
 
@@ -127,14 +130,18 @@ function read(text: string): Manifest {
   if (Number.isInteger(version) && Number(version) > 1) throw refuse('version', `version ${Number(version)} needs a newer release of Quadrant`);
   check(root, schema, '');
 
-  const { placard, credits, command, media, ...rest } = JSON.parse(text) as Written;
+  const { placard, credits, command, display, media, ...rest } = JSON.parse(text) as Written;
   const day = rest.date?.slice(0, 10);
   if (day && !dateOf(day).toJSON().startsWith(day)) throw refuse('date', 'date names a day that its month does not have');
   if (rest.date && dateOf(rest.date).getTime() < 0) throw refuse('date', 'date lies before 1970 in UTC');
   if (rest.persist && rest.snapshot) throw refuse('persist', 'persist does not go with snapshot, which replaces the files at every start');
   const manifest: Manifest = rest;
   if (media !== undefined) manifest.media = readMedia(media, member('media')?.children ?? []);
+  if (display) manifest.display = display === true ? {} : display;
   if (member('files')) throw refuse('files', `files ${TO_BE_PACKED}`);
+  if (!display && rest.kiosk?.demo?.some((step) => step.pointer ?? step.action ?? step.button ?? step.key)) {
+    throw refuse('kiosk', 'the demo has steps for the pointer or for keys, which need a display');
+  }
   if (placard !== undefined) manifest.placard = [placard].flat().join('\n\n');
   if (credits !== undefined) manifest.credits = [credits].flat();
   if (command !== undefined) manifest.command = typeof command === 'string' ? ['/usr/bin/sh', '-c', command] : command;
