@@ -61,13 +61,13 @@ export interface TerminalLook {
 }
 
 export interface ManifestDisplay {
-  /** In pixels. The default is 1024 by 768. */
+  /** In pixels. The default is the size of the frame that shows it. */
   width?: number;
   height?: number;
   /** 8, the default, is PseudoColor, and 24 is TrueColor. */
   depth?: 8 | 24;
-  /** `program` has the command's window fill the exhibit's frame. `desktop`, the default, has framed windows and the console. */
-  show?: 'program' | 'desktop';
+  /** One program fills the frame. Otherwise there is a desktop, with a window manager, beside the console. */
+  frameless?: boolean;
 }
 
 export interface Kiosk {
@@ -77,19 +77,20 @@ export interface Kiosk {
   demo?: DemoStep[];
 }
 
-/** A step does what it has of these, in this order. `pointer`, `action`, `button` and `key` need a display. */
+/** A step does what it has of these, in this order. Those from `window` to `text` need a display. */
 export interface DemoStep {
-  /** Waits for this text on the terminal, or in a window's title. */
+  /** Waits for this text on the terminal. */
   expect?: string;
-  /** Moves the pointer there, in the display's pixels, with any button that is pressed. */
-  pointer?: { x: number; y: number };
-  /** What is done with `button`. With only a `button`, it is `click`. */
-  action?: 'click' | 'double-click' | 'press' | 'release';
-  /** With only an `action`, it is `left`. */
-  button?: 'left' | 'middle' | 'right';
-  /** Presses keys together and lets them go. They are the `code`s of the DOM's events, joined by `+`: `ControlLeft+KeyS`. */
-  key?: string;
-  /** Types at the window that has the focus, or else at the terminal. */
+  /** Waits for a window with this in its title. */
+  window?: string;
+  /** Moves the pointer there, and then holds the `buttons` of the DOM's events; by default none. */
+  pointer?: [x: number, y: number, buttons?: number];
+  click?: [x: number, y: number];
+  /** Presses keys together and lets them go. They are the `code`s of the DOM's events. */
+  keys?: string[];
+  /** Types on the display. */
+  text?: string;
+  /** Types at the terminal. */
   type?: string;
   /** Rests for so many seconds. */
   pause?: number;

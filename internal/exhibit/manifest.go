@@ -61,10 +61,10 @@ func (c *Command) UnmarshalJSON(data []byte) error {
 
 // Display is the screen of X programs.
 type Display struct {
-	Width  float64 `json:"width,omitempty"`
-	Height float64 `json:"height,omitempty"`
-	Depth  float64 `json:"depth,omitempty"`
-	Show   string  `json:"show,omitempty"`
+	Width     float64 `json:"width,omitempty"`
+	Height    float64 `json:"height,omitempty"`
+	Depth     float64 `json:"depth,omitempty"`
+	Frameless *bool   `json:"frameless,omitempty"`
 
 	refused bool // the manifest says false
 }

@@ -19,6 +19,7 @@ interface Rule {
   minimum?: number;
   maximum?: number;
   minItems?: number;
+  maxItems?: number;
   items?: Rule;
   required?: string[];
   properties?: Record<string, Rule>;
@@ -47,7 +48,8 @@ function fits({ type, value, children }: Node, rule: Rule): boolean {
   if (rule.enum && !rule.enum.includes(value)) return false;
   if (typeof value === 'number') return value >= (rule.minimum ?? value) && value <= (rule.maximum ?? value);
   if (typeof value === 'string') return Array.from(value).length <= (rule.maxLength ?? Infinity) && new RegExp(rule.pattern ?? '').test(value);
-  return type !== 'array' || (children?.length ?? 0) >= (rule.minItems ?? 0);
+  const count = children?.length ?? 0;
+  return type !== 'array' || (count >= (rule.minItems ?? 0) && count <= (rule.maxItems ?? count));
 }
 
 function check(node: Node, rule: Rule, place: string): void {
@@ -139,8 +141,8 @@ function read(text: string): Manifest {
   if (media !== undefined) manifest.media = readMedia(media, member('media')?.children ?? []);
   if (display) manifest.display = display === true ? {} : display;
   if (member('files')) throw refuse('files', `files ${TO_BE_PACKED}`);
-  if (!display && rest.kiosk?.demo?.some((step) => step.pointer ?? step.action ?? step.button ?? step.key)) {
-    throw refuse('kiosk', 'the demo has steps for the pointer or for keys, which need a display');
+  if (!display && rest.kiosk?.demo?.some((step) => step.window ?? step.pointer ?? step.click ?? step.keys ?? step.text)) {
+    throw refuse('kiosk', 'the demo has steps for a display, and the exhibit has none');
   }
   if (placard !== undefined) manifest.placard = [placard].flat().join('\n\n');
   if (credits !== undefined) manifest.credits = [credits].flat();
