@@ -130,10 +130,10 @@ func (r *asyncRequest) stop() {
 func (r *asyncRequest) finish(result int32, errno abi.Errno) {
 	r.stop()
 	r.result, r.errno = result, errno
-	r.p.notify(r.block.Event, abi.SI_ASYNCIO)
+	r.p.notify(r.block.Event, siAsyncIO)
 	if list := r.list; list != nil {
 		if list.left--; list.left == 0 {
-			r.p.notify(list.event, abi.SI_ASYNCIO)
+			r.p.notify(list.event, siAsyncIO)
 		}
 	}
 	r.p.k.async.finished.wake()

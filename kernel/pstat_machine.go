@@ -51,8 +51,11 @@ func (k *Kernel) pagingStatus() abi.PstVminfo {
 	}
 	seconds := max(int64((k.now-m.Booted)/time.Second), 1)
 	s.Rswtch, s.Rsyscall = s.Sswtch/seconds, s.Ssyscall/seconds
+	s.SwapTotal, s.SwapFree = pagesOf(k.reservable()), k.freeSwapPages()
 	return s
 }
+
+func (k *Kernel) freeSwapPages() int64 { return pagesOf(max(k.reservable()-k.reserved, 0)) }
 
 func (k *Kernel) processorStatus() any {
 	const floatingPoint = 0xc0 // its two bits in the coprocessor configuration register
@@ -70,7 +73,7 @@ func (k *Kernel) processorStatus() any {
 func (k *Kernel) swapStatus() any {
 	blocks := k.reservable() / statBlock
 	return abi.PstSwapinfo{
-		Flags: abi.SW_ENABLED | abi.SW_BLOCK, Priority: 1, Nfpgs: pagesOf(max(k.reservable()-k.reserved, 0)),
+		Flags: abi.SW_ENABLED | abi.SW_BLOCK, Priority: 1, Nfpgs: k.freeSwapPages(),
 		Major: -1, Minor: -1, Nblks: blocks, NblksAvail: blocks, NblksEnabled: blocks, SwapChunk: mem.PageSize / statBlock,
 	}
 }

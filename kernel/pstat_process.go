@@ -121,7 +121,7 @@ func (p *process) processStatus() any {
 		s.Vdsize, s.Vtsize, s.Vssize = s.Dsize, s.Tsize, s.Ssize
 		for _, r := range m.space.Regions() {
 			switch m.kindOf(r) {
-			case abi.PS_SHARED:
+			case abi.PS_SHARED_MEMORY:
 				s.Vshmsize += pagesOf(int64(r.Length))
 			case abi.PS_MMF:
 				s.Vmmsize += pagesOf(int64(r.Length))
@@ -158,7 +158,7 @@ func (m *addressSpace) kindOf(r mem.Region) int64 {
 	case r.Name == stackName:
 		return abi.PS_STACK
 	case r.Name == segmentName:
-		return abi.PS_SHARED
+		return abi.PS_SHARED_MEMORY
 	case r.End() <= uint64(m.program.DataStart):
 		return abi.PS_TEXT
 	case r.Addr < m.heapEnd:
@@ -167,17 +167,17 @@ func (m *addressSpace) kindOf(r mem.Region) int64 {
 	return abi.PS_MMF
 }
 
-func (p *process) regionInstances() (all []instance) {
+func (p *process) regionInstances(asker *process) (all []instance) {
 	if p.memory == nil {
 		return nil
 	}
 	for i, r := range p.memory.space.Regions() {
-		all = append(all, instance{index: int64(i), record: func() any { return p.regionStatus(r) }})
+		all = append(all, instance{index: int64(i), record: func() any { return p.regionStatus(r, asker) }})
 	}
 	return all
 }
 
-func (p *process) regionStatus(r mem.Region) any {
+func (p *process) regionStatus(r mem.Region, asker *process) any {
 	s := abi.PstVMStatus{Vaddr: int64(r.Addr), Length: pagesOf(int64(r.Length)), Type: p.memory.kindOf(r), ID: p.k.identifyNode(vfs.Node{})}
 	for right, bit := range map[mem.Prot]int64{mem.Read: abi.PS_PROT_READ, mem.Write: abi.PS_PROT_WRITE, mem.Exec: abi.PS_PROT_EXECUTE} {
 		if r.Prot&right != 0 {
@@ -190,7 +190,13 @@ func (p *process) regionStatus(r mem.Region) any {
 		}
 	}
 	if s.Type == abi.PS_MMF && strings.HasPrefix(r.Name, "/") && r.Prot&mem.Exec != 0 {
-		s.Flags = abi.PS_SHARED_LIBRARY
+		s.Flags |= int64(asker.number(psSharedLibrary))
+	}
+	if r.Shared || r.Object != nil && r.Prot&mem.Write == 0 {
+		s.Flags |= int64(asker.number(psShared))
+	}
+	if r.Prot&mem.Exec != 0 {
+		s.Flags |= int64(asker.number(psExecutable))
 	}
 	return s
 }

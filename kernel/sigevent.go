@@ -17,8 +17,8 @@ func (t *thread) loadSigevent(addr uint32) (abi.Sigevent, error) {
 }
 
 // notify sends the signal that an event asks for, if any, with code as its si_code.
-func (p *process) notify(event abi.Sigevent, code int32) {
+func (p *process) notify(event abi.Sigevent, code correctedNumber) {
 	if event.Notify == abi.SIGEV_SIGNAL && validSignal(event.Signo) {
-		p.signal(abi.Siginfo{Signo: event.Signo, Code: code, Value: event.Value})
+		p.signal(abi.Siginfo{Signo: event.Signo, Code: p.number(code), Value: event.Value})
 	}
 }

@@ -144,7 +144,7 @@ func (t *thread) submitList(addrs []uint32, mode, eventAddr uint32, wide bool) (
 		}
 	}
 	if list.left == 0 {
-		t.p.notify(list.event, abi.SI_ASYNCIO)
+		t.p.notify(list.event, siAsyncIO)
 	}
 	t.k.advanceAsync()
 	return nil

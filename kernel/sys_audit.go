@@ -77,7 +77,7 @@ func (p *process) identifyForAudit() {
 		body.Ppid = int16(p.parent.pid)
 	}
 	p.history.IdentifiedIn = p.k.admin.audit.number
-	p.addAuditRecord(abi.EN_PIDWRITE, 0, body)
+	p.addAuditRecord(uint16(p.number(enPidWrite)), 0, body)
 }
 
 func (p *process) audit(event, errno uint16, body []byte) {
@@ -121,7 +121,7 @@ func sysAudwrite(t *thread, a args) (uint32, error) {
 	if err := t.load(a[0], &header); err != nil {
 		return 0, err
 	}
-	event := header.Event - abi.EN_FIRST
+	event := t.p.eventType(header.Event)
 	if event >= abi.AUD_EVENTS || header.Len > abi.MAX_AUD_TEXT {
 		return 0, abi.EINVAL
 	}

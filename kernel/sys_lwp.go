@@ -12,6 +12,7 @@ var unconfirmed = partial("no source confirms its arguments; see [threads.md](th
 func init() {
 	register([]row{
 		{abi.SYS_lwp_self, "lwp_self", "", sysLwpSelf, full},
+		{abi.SYS_olwp_self, "olwp_self", "", sysLwpSelf, full},
 		{abi.SYS_lwp_setprivate, "lwp_setprivate", "x", sysLwpSetprivate, full},
 		{abi.SYS_lwp_getprivate, "lwp_getprivate", "", sysLwpGetprivate, full},
 		{abi.SYS_lwp_create, "lwp_create", "xxxx", sysLwpCreate, partial("the fourth argument is ignored")},

@@ -11,7 +11,7 @@ import (
 
 func init() {
 	register([]row{
-		{abi.SYS_mount, "mount", "ssxxxd", privileged(sysMount), partial("disks and CDs are read-only; a regular file that holds an image mounts too; no NFS")},
+		{abi.SYS_mount, "mount", "ssxxxd", privileged(sysMount), partial("disks and CDs are read-only; a regular file that holds an image mounts too; no NFS or `MS_REMOUNT`; `MS_OVERLAY` and the large-file flags change nothing")},
 		{abi.SYS_vfsmount, "vfsmount", "dsxx", privileged(sysVfsmount), partial("disks and CDs are read-only")},
 		{abi.SYS_umount, "umount", "s", privileged(on(pathArg, sysUmount)), partial("the embedder's folders and memory are always busy")},
 		{abi.SYS_sysfs, "sysfs", "dxx", sysSysfs, full},
@@ -139,12 +139,14 @@ func (t *thread) mount(kind fileSystemType, pointAddr uint32, r mountRequest) (r
 	return root, err
 }
 
-func sysMount(t *thread, a args) (_ uint32, err error) {
-	flags, kind := a[2], fileSystemTypes[0]
-	r := mountRequest{readOnly: flags&abi.MS_RDONLY != 0, noSetID: flags&abi.MS_NOSUID != 0, refusals: refusals{abi.EROFS, abi.EINVAL}}
-	if flags&^(abi.MS_RDONLY|abi.MS_DATA|abi.MS_NOSUID|abi.MS_QUOTA) != 0 {
+func sysMount(t *thread, a args) (uint32, error) {
+	const sizes = abi.MS_LARGEFILES | abi.MS_NOLARGEFILES
+	flags, err := t.p.mountFlags(a[2])
+	if err != nil || flags&sizes == sizes || flags&^(abi.MS_RDONLY|abi.MS_DATA|abi.MS_NOSUID|abi.MS_QUOTA|abi.MS_OVERLAY|sizes) != 0 {
 		return 0, abi.EINVAL
 	}
+	kind := fileSystemTypes[0]
+	r := mountRequest{readOnly: flags&abi.MS_RDONLY != 0, noSetID: flags&abi.MS_NOSUID != 0, refusals: refusals{abi.EROFS, abi.EINVAL}}
 	if r.source, err = t.loadPath(a[0]); err != nil {
 		return 0, err
 	}

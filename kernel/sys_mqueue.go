@@ -145,7 +145,7 @@ func sysMqSend(t *thread, q *posixQueue, f *openFile, a args) (uint32, error) {
 	})
 	if p := q.watching(t.k); p != nil && len(q.messages) == 0 && !awaited {
 		q.watcher, q.watcherFile = 0, nil
-		p.notify(q.event, abi.SI_MESGQ)
+		p.notify(q.event, siMessageQueue)
 	}
 	at := len(q.messages)
 	for at > 0 && q.messages[at-1].Rank < m.Rank {

@@ -143,7 +143,7 @@ func (q pstatQuery) region() (uint32, error) {
 		return 0, err
 	}
 	q.count = 1
-	return q.list(p.regionInstances())
+	return q.list(p.regionInstances(q.t.p))
 }
 
 // files gives descriptors of the process whose slot is in the upper half of the index.

@@ -157,6 +157,9 @@ func sysSysconf(t *thread, a args) (uint32, error) {
 	if a[0] == abi.SC_MSEM_LOCKID {
 		return uint32(t.p.pid), nil
 	}
+	if a[0] == abi.SC_SDK_REVISION {
+		return uint32(t.p.sdkRevision()), nil
+	}
 	if value, ok := systemLimits[a[0]]; ok {
 		return uint32(value), nil
 	}

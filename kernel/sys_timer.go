@@ -47,7 +47,7 @@ func (p *process) timerClock(timer *posixTimer) time.Duration {
 // A timer's signal carries its id where a sender's would be, which is how the timer knows it.
 func (p *process) timerSignalPending(timer *posixTimer) bool {
 	return slices.ContainsFunc(p.pending.Queue, func(info abi.Siginfo) bool {
-		return info.Code == abi.SI_TIMER && info.Pid == timer.ID && info.Signo == timer.Event.Signo
+		return info.Code == p.number(siTimer) && info.Pid == timer.ID && info.Signo == timer.Event.Signo
 	})
 }
 
@@ -74,7 +74,7 @@ func (p *process) expireTimer(timer *posixTimer) {
 			timer.Overrun += missed + 1
 		} else if timer.Event.Notify == abi.SIGEV_SIGNAL && validSignal(timer.Event.Signo) {
 			timer.FormerOverrun, timer.Overrun = timer.Overrun, missed
-			p.signal(abi.Siginfo{Signo: timer.Event.Signo, Code: abi.SI_TIMER, Value: timer.Event.Value, Pid: timer.ID})
+			p.signal(abi.Siginfo{Signo: timer.Event.Signo, Code: p.number(siTimer), Value: timer.Event.Value, Pid: timer.ID})
 		}
 	}
 	if timer.Clock == abi.CLOCK_REALTIME && timer.Expiry != 0 {

@@ -72,11 +72,11 @@ func (t *thread) memoryFault(f *mem.Fault) fault {
 	access := map[mem.Prot]string{mem.Read: "read", mem.Write: "write", mem.Exec: "execution"}[f.Access]
 	switch f.Cause {
 	case mem.Protection:
-		return fault{abi.SIGBUS, abi.BUS_ADRERR, trapProtection, access + " of protected memory"}
+		return fault{abi.SIGBUS, t.p.number(busAddressError), trapProtection, access + " of protected memory"}
 	case mem.OutOfMemory:
-		return fault{abi.SIGBUS, abi.BUS_OBJERR, trapPageFault, "the machine is out of memory"}
+		return fault{abi.SIGBUS, t.p.number(busObjectError), trapPageFault, "the machine is out of memory"}
 	case mem.PagerFailed:
-		return fault{abi.SIGBUS, abi.BUS_OBJERR, trapPageFault, fmt.Sprintf("%s of a mapped file (%v)", access, f.Err)}
+		return fault{abi.SIGBUS, t.p.number(busObjectError), trapPageFault, fmt.Sprintf("%s of a mapped file (%v)", access, f.Err)}
 	}
 	if end := t.p.memory.stackEnd; f.Addr >= end && t.reg(regSP) >= end-mem.PageSize && f.Addr < sharedBase {
 		return fault{abi.SIGSEGV, abi.SEGV_MAPERR, trapPageFault, "stack overflow"}

@@ -27,8 +27,11 @@ enum dld_operation {
 
 enum dld_search { SEARCH_ALL, SEARCH_MODULE, SEARCH_DEPENDENCIES, SEARCH_FROM, SEARCH_AFTER };
 
-/* A flag of DLD_LOAD beside those of shl_load: other libraries do not see this one's symbols. */
-enum { DLD_LOCAL = 0x40000000 };
+/* Flags of DLD_LOAD beside those of shl_load. */
+enum {
+    DLD_SEARCH_PATHS = 0x80, /* for DYNAMIC_PATH, which had this value in the first SDK */
+    DLD_LOCAL = 0x40000000,  /* other libraries do not see this one's symbols */
+};
 
 struct dld_request {
     unsigned long word[8];

@@ -33,7 +33,7 @@ void *dlopen(const char *path, int mode)
     if (!(mode & RTLD_GLOBAL))
         flags |= DLD_LOCAL;
     if (path && !strchr(path, '/'))
-        flags |= DYNAMIC_PATH;
+        flags |= DLD_SEARCH_PATHS;
     failed(load_library(&request, path, flags, &handle), &request);
     return handle;
 }

@@ -23,6 +23,8 @@ shl_t shl_load(const char *path, int flags, long address)
     (void)address;
     struct dld_request request;
     shl_t handle;
+    if (flags & DYNAMIC_PATH && sysconf(_SC_SDK_REVISION) != 1)
+        flags |= DLD_SEARCH_PATHS;
     int error = load_library(&request, path, flags & ~DLD_LOCAL, &handle);
     if (error && flags & BIND_VERBOSE) {
         print("/usr/lib/dld.sl: ");

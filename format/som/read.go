@@ -113,7 +113,7 @@ func Read(source io.ReaderAt, size int64) (*File, error) {
 	}
 	f := &File{
 		System: header.System, Magic: header.Magic, DP: header.DP, Length: header.Length,
-		symbols: header.Symbols, symbolNames: header.SymbolNames,
+		symbols: header.Symbols, symbolNames: header.SymbolNames, ownLayout: header.hasOwnLayout(),
 	}
 	r.auxiliaryHeaders(f, header.Aux)
 	r.checkSegments(f)

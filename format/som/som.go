@@ -113,6 +113,7 @@ type File struct {
 	Dynamic  *Dynamic // nil when statically linked
 
 	symbols, symbolNames table
+	ownLayout            bool // it is laid out as Write does it
 }
 
 // Stripped reports whether the file has no symbol table.

@@ -24,27 +24,27 @@ const (
 	MAX_AUD_TEXT = 1024
 )
 
-// Events. Those below AUD_SYSCALLS are system calls. Those from EN_FIRST are for audwrite(2), and
-// are selected by the entry of the event table that is their distance from EN_FIRST.
+// Events. Those below AUD_SYSCALLS are system calls. The multiples of EN_FIRST are the types of
+// audwrite(2)'s events, each followed by its subtypes, and have the entries of the event table in turn.
 const (
-	EN_PIDWRITE  = 1023 // its body is a PirBody
+	EN_PIDWRITE  = 9219 // its body is a PirBody
 	EN_FIRST     = 1024
 	EN_CREATE    = 1024
-	EN_DELETE    = 1025
-	EN_MODDAC    = 1026
-	EN_MODACCESS = 1027
-	EN_OPEN      = 1028
-	EN_CLOSE     = 1029
-	EN_PROCESS   = 1030
-	EN_REMOVABLE = 1031
-	EN_LOGIN     = 1032
-	EN_ADMIN     = 1033
-	EN_IPCCREAT  = 1034
-	EN_IPCOPEN   = 1035
-	EN_IPCCLOSE  = 1036
-	EN_UEVENT1   = 1037
-	EN_UEVENT2   = 1038
-	EN_UEVENT3   = 1039
+	EN_DELETE    = 2048
+	EN_MODDAC    = 3072
+	EN_MODACCESS = 4096
+	EN_OPEN      = 5120
+	EN_CLOSE     = 6144
+	EN_PROCESS   = 7168
+	EN_REMOVABLE = 8192
+	EN_LOGIN     = 9216
+	EN_ADMIN     = 10240
+	EN_IPCCREAT  = 11264
+	EN_IPCOPEN   = 12288
+	EN_IPCCLOSE  = 13312
+	EN_UEVENT1   = 14336
+	EN_UEVENT2   = 15360
+	EN_UEVENT3   = 16384
 )
 
 // AuditHdr begins every record; see audit(4).

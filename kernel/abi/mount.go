@@ -2,12 +2,16 @@ package abi
 
 // Flags of mount(2) and vfsmount(2).
 const (
-	MS_RDONLY = 1
-	MS_DATA   = 4
-	MS_NOSUID = 16
-	MS_QUOTA  = 32
-	M_RDONLY  = 1
-	M_NOSUID  = 2
+	MS_RDONLY       = 1
+	MS_NOSUID       = 2
+	MS_QUOTA        = 4
+	MS_DATA         = 8
+	MS_LARGEFILES   = 16
+	MS_NOLARGEFILES = 32
+	MS_REMOUNT      = 64
+	MS_OVERLAY      = 128
+	M_RDONLY        = 1
+	M_NOSUID        = 2
 )
 
 // Flags in UfsArgs.

@@ -70,16 +70,21 @@ const (
 	PS_FNBLOCK = 16
 	PS_FSYNC   = 32
 
-	PS_TEXT           = 2
-	PS_DATA           = 3
-	PS_STACK          = 4
-	PS_SHARED         = 5
-	PS_NULLDEREF      = 6
-	PS_MMF            = 8
-	PS_SHARED_LIBRARY = 4
-	PS_PROT_READ      = 1
-	PS_PROT_WRITE     = 2
-	PS_PROT_EXECUTE   = 4
+	PS_TEXT          = 2
+	PS_DATA          = 3
+	PS_STACK         = 4
+	PS_SHARED_MEMORY = 5
+	PS_NULLDEREF     = 6
+	PS_MMF           = 8
+
+	PS_MEMORY_LOCKED  = 1
+	PS_EXECUTABLE     = 2
+	PS_SHARED         = 4
+	PS_SHARED_LIBRARY = 8
+
+	PS_PROT_READ    = 1
+	PS_PROT_WRITE   = 2
+	PS_PROT_EXECUTE = 4
 )
 
 // The structures below are elastic: an int64 takes 32 bits in the narrow form and 64 in the wide one,
@@ -197,7 +202,7 @@ type PstDynamic struct {
 	_                                                [2]int64
 }
 
-// PstVminfo holds rates (R) and sums (S) of paging and scheduling.
+// PstVminfo holds rates (R) and sums (S) of paging and scheduling, and the sizes of swap space.
 //
 //abi:c struct pst_vminfo
 //abi:elastic psv_
@@ -209,7 +214,14 @@ type PstVminfo struct {
 	Spswpin, Spswpout, Srev, Sseqfree, Sswtch, Ssyscall        int64
 	Strap, Sxifrec, Sxsfrec, Szfod, Sscan, Spgrec              int64
 	Deficit, Tknin, Tknout, CntFork, SizFork                   int64
-	_                                                          [94]int64
+	_                                                          [6]int64
+	SwapFree                                                   int64 `c:"psv_swapspc_cnt"`
+	SwapTotal                                                  int64 `c:"psv_swapspc_max"`
+	MemorySwapFree                                             int64 `c:"psv_swapmem_cnt"`
+	MemorySwapTotal                                            int64 `c:"psv_swapmem_max"`
+	_                                                          [3]int64
+	MemorySwapOn                                               int64 `c:"psv_swapmem_on"`
+	_                                                          [80]int64
 }
 
 // PsCoprocessor says which coprocessors there are.

@@ -136,9 +136,9 @@ const (
 const (
 	SI_USER       = -1
 	SI_QUEUE      = -2
-	SI_TIMER      = -3
-	SI_ASYNCIO    = -4
-	SI_MESGQ      = -5
+	SI_TIMER      = 1
+	SI_ASYNCIO    = 2
+	SI_MESGQ      = 3
 	ILL_ILLOPC    = 8
 	ILL_PRVOPC    = 10
 	ILL_PRVREG    = 11
@@ -158,8 +158,8 @@ const (
 	SEGV_MAPERR   = 108
 	SEGV_ACCERR   = 109
 	BUS_ADRALN    = 1
-	BUS_ADRERR    = 110
-	BUS_OBJERR    = 111
+	BUS_OBJERR    = 110
+	BUS_ADRERR    = 111
 	TRAP_BRKPT    = 112
 	TRAP_TRACE    = 113
 	CLD_EXITED    = 114

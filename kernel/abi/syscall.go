@@ -1,6 +1,6 @@
 package abi
 
-// System call numbers of HP-UX 11.00.
+// System call numbers of HP-UX 11.00, and those that only 10.20 has.
 const (
 	SYS_exit                   = 1
 	SYS_fork                   = 2
@@ -125,6 +125,7 @@ const (
 	SYS_shmat                  = 165
 	SYS_shmdt                  = 166
 	SYS_lsync                  = 178
+	SYS_getmachineid           = 179 // 10.20 only
 	SYS_sigprocmask            = 185
 	SYS_sigpending             = 186
 	SYS_sigsuspend             = 187
@@ -195,6 +196,7 @@ const (
 	SYS_exportfs               = 316
 	SYS_getpmsg                = 317
 	SYS_putpmsg                = 318
+	SYS_strioctl               = 319 // 10.20 only
 	SYS_msync                  = 320
 	SYS_msleep                 = 321
 	SYS_mwakeup                = 322
@@ -266,6 +268,7 @@ const (
 	SYS_lwp_wait               = 391
 	SYS_lwp_suspend            = 392
 	SYS_lwp_resume             = 393
+	SYS_olwp_self              = 394 // 10.20's lwp_self
 	SYS_lwp_abort_syscall      = 395
 	SYS_lwp_info               = 396
 	SYS_lwp_kill               = 397

@@ -152,6 +152,7 @@ const (
 	SC_WORD_BIT                     = 10021
 	SC_LONG_BIT                     = 10022
 	SC_CPU_CHIP_TYPE                = 10023
+	SC_SDK_REVISION                 = 20000 // Quadrant's own: that of the SDK which built the program, or 0
 )
 
 // Names for pathconf(2).

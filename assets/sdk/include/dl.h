@@ -16,9 +16,9 @@ typedef struct __shl *shl_t;
 #define BIND_NOSTART 0x10
 #define BIND_VERBOSE 0x20
 #define BIND_RESTRICTED 0x40
-#define DYNAMIC_PATH 0x80
-#define BIND_TOGETHER 0x100
-#define BIND_BREADTH_FIRST 0x200
+#define DYNAMIC_PATH 0x100
+#define BIND_TOGETHER 0x200
+#define BIND_BREADTH_FIRST 0x400
 
 #define TYPE_UNDEFINED 0
 #define TYPE_DATA 2

@@ -20,6 +20,32 @@
 #define _XOPEN_UNIX 1
 #define _XOPEN_CRYPT 1
 
+/* The options that are always there, as sysconf also reports. */
+#define _POSIX_ASYNCHRONOUS_IO 1
+#define _POSIX_FSYNC 1
+#define _POSIX_MAPPED_FILES 1
+#define _POSIX_MEMLOCK 1
+#define _POSIX_MEMLOCK_RANGE 1
+#define _POSIX_MEMORY_PROTECTION 1
+#define _POSIX_MESSAGE_PASSING 1
+#define _POSIX_PRIORITY_SCHEDULING 1
+#define _POSIX_REALTIME_SIGNALS 1
+#define _POSIX_SEMAPHORES 1
+#define _POSIX_SHARED_MEMORY_OBJECTS 1
+#define _POSIX_SYNCHRONIZED_IO 1
+#define _POSIX_THREADS 1
+#define _POSIX_THREAD_ATTR_STACKADDR 1
+#define _POSIX_THREAD_ATTR_STACKSIZE 1
+#define _POSIX_THREAD_PRIORITY_SCHEDULING 1
+#define _POSIX_THREAD_PROCESS_SHARED 1
+#define _POSIX_THREAD_SAFE_FUNCTIONS 1
+#define _POSIX_TIMERS 1
+#define _POSIX2_CHAR_TERM 1
+#define _XBS5_ILP32_OFF32 1
+#define _XBS5_ILP32_OFFBIG 1
+#define _XOPEN_ENH_I18N 1
+#define _XOPEN_SHM 1
+
 #define CPU_IS_PA_RISC(version)                                                                    \
     ((version) == CPU_PA_RISC1_0 || ((version) >= CPU_PA_RISC1_1 && (version) <= 0x2ff))
 

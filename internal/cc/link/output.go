@@ -15,6 +15,7 @@ func (l *linker) image() *som.Image {
 			System: cmp.Or(l.System, max(m.system, som.PARISC10)), Magic: l.Magic,
 			Text: som.Segment{Addr: m.textStart.addr}, Data: som.Segment{Addr: m.dataStart.addr},
 			BSSSize: m.bssEnd.addr - m.dataEnd.addr, DP: m.linkage.addr, Dynamic: l.dynamicTables(),
+			Versions: []string{som.SDKMark},
 		},
 		Text: make([]byte, m.textEnd.addr-m.textStart.addr),
 		Data: make([]byte, m.dataEnd.addr-m.dataStart.addr),

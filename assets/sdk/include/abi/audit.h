@@ -21,24 +21,24 @@
 #define AUD_EVENTS 16
 #define MAX_AUD_TEXT 1024
 
-#define EN_PIDWRITE 1023
+#define EN_PIDWRITE 9219
 #define EN_FIRST 1024
 #define EN_CREATE 1024
-#define EN_DELETE 1025
-#define EN_MODDAC 1026
-#define EN_MODACCESS 1027
-#define EN_OPEN 1028
-#define EN_CLOSE 1029
-#define EN_PROCESS 1030
-#define EN_REMOVABLE 1031
-#define EN_LOGIN 1032
-#define EN_ADMIN 1033
-#define EN_IPCCREAT 1034
-#define EN_IPCOPEN 1035
-#define EN_IPCCLOSE 1036
-#define EN_UEVENT1 1037
-#define EN_UEVENT2 1038
-#define EN_UEVENT3 1039
+#define EN_DELETE 2048
+#define EN_MODDAC 3072
+#define EN_MODACCESS 4096
+#define EN_OPEN 5120
+#define EN_CLOSE 6144
+#define EN_PROCESS 7168
+#define EN_REMOVABLE 8192
+#define EN_LOGIN 9216
+#define EN_ADMIN 10240
+#define EN_IPCCREAT 11264
+#define EN_IPCOPEN 12288
+#define EN_IPCCLOSE 13312
+#define EN_UEVENT1 14336
+#define EN_UEVENT2 15360
+#define EN_UEVENT3 16384
 
 #ifndef __ASSEMBLER__
 #include <sys/types.h>

@@ -4,9 +4,13 @@
 #define _ABI_MOUNT_H
 
 #define MS_RDONLY 1
-#define MS_DATA 4
-#define MS_NOSUID 16
-#define MS_QUOTA 32
+#define MS_NOSUID 2
+#define MS_QUOTA 4
+#define MS_DATA 8
+#define MS_LARGEFILES 16
+#define MS_NOLARGEFILES 32
+#define MS_REMOUNT 64
+#define MS_OVERLAY 128
 #define M_RDONLY 1
 #define M_NOSUID 2
 

@@ -65,10 +65,13 @@
 #define PS_TEXT 2
 #define PS_DATA 3
 #define PS_STACK 4
-#define PS_SHARED 5
+#define PS_SHARED_MEMORY 5
 #define PS_NULLDEREF 6
 #define PS_MMF 8
-#define PS_SHARED_LIBRARY 4
+#define PS_MEMORY_LOCKED 1
+#define PS_EXECUTABLE 2
+#define PS_SHARED 4
+#define PS_SHARED_LIBRARY 8
 #define PS_PROT_READ 1
 #define PS_PROT_WRITE 2
 #define PS_PROT_EXECUTE 4
@@ -288,7 +291,14 @@ struct pst_vminfo {
     _T_LONG_T psv_tknout;
     _T_LONG_T psv_cntfork;
     _T_LONG_T psv_sizfork;
-    _T_LONG_T __pad43[94];
+    _T_LONG_T __pad43[6];
+    _T_LONG_T psv_swapspc_cnt;
+    _T_LONG_T psv_swapspc_max;
+    _T_LONG_T psv_swapmem_cnt;
+    _T_LONG_T psv_swapmem_max;
+    _T_LONG_T __pad48[3];
+    _T_LONG_T psv_swapmem_on;
+    _T_LONG_T __pad50[80];
 };
 
 struct pscoprocessor {

@@ -71,9 +71,9 @@
 
 #define SI_USER (-1)
 #define SI_QUEUE (-2)
-#define SI_TIMER (-3)
-#define SI_ASYNCIO (-4)
-#define SI_MESGQ (-5)
+#define SI_TIMER 1
+#define SI_ASYNCIO 2
+#define SI_MESGQ 3
 #define ILL_ILLOPC 8
 #define ILL_PRVOPC 10
 #define ILL_PRVREG 11
@@ -93,8 +93,8 @@
 #define SEGV_MAPERR 108
 #define SEGV_ACCERR 109
 #define BUS_ADRALN 1
-#define BUS_ADRERR 110
-#define BUS_OBJERR 111
+#define BUS_OBJERR 110
+#define BUS_ADRERR 111
 #define TRAP_BRKPT 112
 #define TRAP_TRACE 113
 #define CLD_EXITED 114

@@ -126,6 +126,7 @@
 #define SYS_shmat 165
 #define SYS_shmdt 166
 #define SYS_lsync 178
+#define SYS_getmachineid 179
 #define SYS_sigprocmask 185
 #define SYS_sigpending 186
 #define SYS_sigsuspend 187
@@ -196,6 +197,7 @@
 #define SYS_exportfs 316
 #define SYS_getpmsg 317
 #define SYS_putpmsg 318
+#define SYS_strioctl 319
 #define SYS_msync 320
 #define SYS_msleep 321
 #define SYS_mwakeup 322
@@ -267,6 +269,7 @@
 #define SYS_lwp_wait 391
 #define SYS_lwp_suspend 392
 #define SYS_lwp_resume 393
+#define SYS_olwp_self 394
 #define SYS_lwp_abort_syscall 395
 #define SYS_lwp_info 396
 #define SYS_lwp_kill 397

@@ -142,6 +142,7 @@
 #define _SC_WORD_BIT 10021
 #define _SC_LONG_BIT 10022
 #define _SC_CPU_CHIP_TYPE 10023
+#define _SC_SDK_REVISION 20000
 
 #define _PC_LINK_MAX 0
 #define _PC_MAX_CANON 1

@@ -99,7 +99,7 @@ int main(void)
 
     calls[SYS_mkdir].logit = AUD_PASS | AUD_FAIL;
     calls[SYS_rmdir].logit = AUD_FAIL;
-    events[EN_LOGIN - EN_FIRST].logit = AUD_PASS;
+    events[EN_LOGIN / EN_FIRST - 1].logit = AUD_PASS;
     CHECK(setevent(calls, events) == 0 && setaudid(77) == 0);
     memset(calls, 0, sizeof calls);
     CHECK(getevent(calls, events) == 0 && calls[SYS_rmdir].logit == AUD_FAIL);
