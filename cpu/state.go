@@ -15,22 +15,24 @@ const GatewayPage = 0xC0000000
 // State is everything a thread keeps in the processor. It is plain data; the zero value needs only a Jump.
 type State struct {
 	// GR holds the general registers. A 32-bit program's values are the low halves. GR[0] must stay zero.
-	GR [32]uint64
+	GR [32]uint64 `save:"GR"`
 	// FR holds the floating-point registers. The left (L) word of each is its high half, and that of FR[0] is
 	// the status register.
-	FR [32]uint64
+	FR [32]uint64 `save:"FR"`
 	// Carry has a bit set for each bit position that carried out in the last addition. Only the top bit of each
 	// four is architectural: see PSW.
-	Carry uint64
+	Carry uint64 `save:"Carry"`
 	// PC and NextPC are the front and back of the instruction address queue, without privilege bits. They differ
 	// by other than 4 in the delay slot of a taken branch.
-	PC, NextPC uint32
-	SAR        uint32    // the shift amount register, cr11
-	SR         [8]uint32 // the space registers
-	CR26, CR27 uint64    // readable by programs; cr27 is the thread pointer
-	Timer      uint64    // the interval timer, cr16, which advances by one for each instruction
-	Nullify    bool      // PSW[N]: the instruction at PC is to be skipped
-	DivideStep bool      // PSW[V]
+	PC         uint32    `save:"PC"`
+	NextPC     uint32    `save:"NextPC"`
+	SAR        uint32    `save:"SAR"` // the shift amount register, cr11
+	SR         [8]uint32 `save:"SR"`  // the space registers
+	CR26       uint64    `save:"CR26"`
+	CR27       uint64    `save:"CR27"`       // readable by programs; cr27 is the thread pointer
+	Timer      uint64    `save:"Timer"`      // the interval timer, cr16, which advances by one for each instruction
+	Nullify    bool      `save:"Nullify"`    // PSW[N]: the instruction at PC is to be skipped
+	DivideStep bool      `save:"DivideStep"` // PSW[V]
 }
 
 // Jump makes execution continue at addr, whose privilege bits are ignored.

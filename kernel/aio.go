@@ -15,27 +15,27 @@ const asyncSync = abi.LIO_NOP + 1
 
 // asyncState is the machine's asynchronous I/O.
 type asyncState struct {
-	requests []*asyncRequest // in order of arrival, until aio_return
-	running  int
-	finished waitQueue
+	requests []*asyncRequest `save:"requests"` // in order of arrival, until aio_return
+	running  int             `save:"running"`
+	finished waitQueue       `save:"finished"`
 }
 
 // An asyncRequest is carried out by a thread that belongs to no scheduler queue and runs no guest code.
 // It parks and is woken like any other, and advanceAsync tries it again.
 type asyncRequest struct {
-	p      *process
-	addr   uint32 // of the control block, by which the program names it
-	block  abi.Aiocb64
-	worker *thread // nil once it has finished
-	list   *asyncList
-	result int32
-	errno  abi.Errno
+	p      *process    `save:"p"`
+	addr   uint32      `save:"addr"` // of the control block, by which the program names it
+	block  abi.Aiocb64 `save:"block"`
+	worker *thread     `save:"worker"` // nil once it has finished
+	list   *asyncList  `save:"list"`
+	result int32       `save:"result"`
+	errno  abi.Errno   `save:"errno"`
 }
 
 // An asyncList is the requests of one lio_listio, and what to tell the process when all have finished.
 type asyncList struct {
-	left  int
-	event abi.Sigevent
+	left  int          `save:"left"`
+	event abi.Sigevent `save:"event"`
 }
 
 func (p *process) findAsync(addr uint32) *asyncRequest {

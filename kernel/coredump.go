@@ -19,15 +19,19 @@ const coreSignals sigset = 1<<(abi.SIGQUIT-1) | 1<<(abi.SIGILL-1) | 1<<(abi.SIGT
 
 // A coreDump is a core file on its way to the disk, which may take many time slices; see core(4).
 type coreDump struct {
-	Signal   abi.Signal
-	Pending  []byte      // what comes before the next byte of memory
-	Segments []coreRange // those not yet begun
-	Current  coreRange   // what is left of the one in hand
-	Offset   int64
-	Limit    int64
+	Signal   abi.Signal  `save:"Signal"`
+	Pending  []byte      `save:"Pending"`  // what comes before the next byte of memory
+	Segments []coreRange `save:"Segments"` // those not yet begun
+	Current  coreRange   `save:"Current"`  // what is left of the one in hand
+	Offset   int64       `save:"Offset"`
+	Limit    int64       `save:"Limit"`
 }
 
-type coreRange struct{ Type, Addr, Len uint32 }
+type coreRange struct {
+	Type uint32 `save:"Type"`
+	Addr uint32 `save:"Addr"`
+	Len  uint32 `save:"Len"`
+}
 
 // die ends the process for a signal, first writing a core file if one is due.
 func (t *thread) die(sig abi.Signal, in interruption) {

@@ -12,34 +12,35 @@ import (
 // tracing ties a process to its debugger. Under ptrace(2) its threads stop together and wait(2)
 // reports them; under ttrace(2) each stops alone.
 type tracing struct {
-	tracer   *process
-	threaded bool // by ttrace
-	attached bool // it was running before the debugger came, and so outlives it
-	mask     eventMask
-	path     string // of the latest exec
+	tracer   *process  `save:"tracer"`
+	threaded bool      `save:"threaded"` // by ttrace
+	attached bool      `save:"attached"` // it was running before the debugger came, and so outlives it
+	mask     eventMask `save:"mask"`
+	path     string    `save:"path"` // of the latest exec
 
-	calls    []byte // bit n%8 of byte n/8 is call n; empty selects every call
-	inverted bool
+	calls    []byte `save:"calls"` // bit n%8 of byte n/8 is call n; empty selects every call
+	inverted bool   `save:"inverted"`
 
-	stopped []*thread // in the order of stopping
-	cursor  int       // in stopped, for TT_PROC_GET_NEXT_LWP_STATE
+	stopped []*thread `save:"stopped"` // in the order of stopping
+	cursor  int       `save:"cursor"`  // in stopped, for TT_PROC_GET_NEXT_LWP_STATE
 }
 
 // An eventMask holds the events that stop a thread, and the signals that do not.
 type eventMask struct {
-	Signals         sigset
-	Events, Options uint32
+	Signals sigset `save:"Signals"`
+	Events  uint32 `save:"Events"`
+	Options uint32 `save:"Options"`
 }
 
 // threadTrace is a thread's part of tracing.
 type threadTrace struct {
-	mask       eventMask
-	stop       *traceStop // nil while it runs
-	step       stepState
-	passed     sigset     // pending signals that the debugger has let through
-	fault      *heldFault // likewise a fault
-	restarting bool       // a signal handler has returned to a call
-	execPath   string     // of the exec in progress
+	mask       eventMask  `save:"mask"`
+	stop       *traceStop `save:"stop"` // nil while it runs
+	step       stepState  `save:"step"`
+	passed     sigset     `save:"passed"`     // pending signals that the debugger has let through
+	fault      *heldFault `save:"fault"`      // likewise a fault
+	restarting bool       `save:"restarting"` // a signal handler has returned to a call
+	execPath   string     `save:"execPath"`   // of the exec in progress
 }
 
 type stepState uint8
@@ -52,17 +53,18 @@ const (
 
 // A traceStop is what a debugger can learn of why a thread stopped.
 type traceStop struct {
-	State  abi.TtraceState
-	Detail [128]byte // the union of ttstate_t
-	Signal abi.Siginfo
-	Fault  *heldFault
-	Other  int32 // the process on the other side of a fork
+	State  abi.TtraceState `save:"State"`
+	Detail [128]byte       `save:"Detail"` // the union of ttstate_t
+	Signal abi.Siginfo     `save:"Signal"`
+	Fault  *heldFault      `save:"Fault"`
+	Other  int32           `save:"Other"` // the process on the other side of a fork
 }
 
 // A heldFault is a fault that waits for the debugger's decision.
 type heldFault struct {
-	Fault             fault
-	Addr, Instruction uint32
+	Fault       fault  `save:"Fault"`
+	Addr        uint32 `save:"Addr"`
+	Instruction uint32 `save:"Instruction"`
 }
 
 func (s *traceStop) interruption() interruption {

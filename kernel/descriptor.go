@@ -7,8 +7,8 @@ import (
 )
 
 type descriptor struct {
-	file        *openFile
-	closeOnExec bool
+	file        *openFile `save:"file"`
+	closeOnExec bool      `save:"closeOnExec"`
 }
 
 // A fileTable is indexed by descriptor number. Its last entry is always open.

@@ -95,8 +95,8 @@ func (t *thread) openDevice(dev, flags uint32) (fileObject, error) {
 
 // A memoryDevice is /dev/null, /dev/zero, /dev/full or /dev/random.
 type memoryDevice struct {
-	alwaysReady
-	dev uint32
+	alwaysReady `save:"alwaysReady"`
+	dev         uint32 `save:"dev"`
 }
 
 func (memoryDevice) size(*openFile) (int64, error) { return 0, nil }

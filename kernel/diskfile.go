@@ -3,7 +3,9 @@ package kernel
 import "github.com/quadrant-emu/quadrant/kernel/abi"
 
 // A diskFile is the fileObject of a regular file or a directory.
-type diskFile struct{ alwaysReady }
+type diskFile struct {
+	alwaysReady `save:"alwaysReady"`
+}
 
 func (diskFile) size(f *openFile) (int64, error) {
 	stat, err := f.node.Stat()

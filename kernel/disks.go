@@ -10,8 +10,6 @@ import (
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-func init() { saveAs[diskDevice]() }
-
 func (k *Kernel) disks() (devices []vfs.Device) {
 	for _, medium := range k.fs.Media() {
 		devices = append(devices, medium.Devices()...)
@@ -57,9 +55,9 @@ func (k *Kernel) listDisks() {
 
 // A diskDevice is the fileObject of a medium, or of a part of one. Block and raw devices behave alike.
 type diskDevice struct {
-	alwaysReady
-	number uint32 // of the block device
-	bytes  int64
+	alwaysReady `save:"alwaysReady"`
+	number      uint32 `save:"number"` // of the block device
+	bytes       int64  `save:"bytes"`
 }
 
 func (k *Kernel) openDisk(kind, number, flags uint32) (fileObject, error) {

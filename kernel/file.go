@@ -58,12 +58,12 @@ func (alwaysReady) close(*Kernel, *openFile)           {}
 
 // An openFile is the result of one open, which dup and fork share.
 type openFile struct {
-	object fileObject
-	node   vfs.Node // held; zero for an anonymous object
-	flags  uint32
-	offset int64
-	owner  int32 // who gets SIGIO: a process, or if negative a group
-	refs   int
+	object fileObject `save:"object"`
+	node   vfs.Node   `save:"node"` // held; zero for an anonymous object
+	flags  uint32     `save:"flags"`
+	offset int64      `save:"offset"`
+	owner  int32      `save:"owner"` // who gets SIGIO: a process, or if negative a group
+	refs   int        `save:"refs"`
 }
 
 func (k *Kernel) newFile(object fileObject, node vfs.Node, flags uint32) *openFile {

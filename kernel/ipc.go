@@ -12,22 +12,22 @@ const maxIPCObjects = 256
 
 // ipcState is the machine's message queues, semaphores and shared memory.
 type ipcState struct {
-	queues     []*messageQueue
-	sets       []*semaphoreSet
-	segments   []*sharedSegment
-	lastID     int32
-	mqueues    []*posixQueue     // those that have a name
-	semaphores []*namedSemaphore // likewise
-	queued     int               // bytes that POSIX queues may come to hold
-	posted     waitQueue         // calls that wait for a POSIX or memory semaphore
+	queues     []*messageQueue   `save:"queues"`
+	sets       []*semaphoreSet   `save:"sets"`
+	segments   []*sharedSegment  `save:"segments"`
+	lastID     int32             `save:"lastID"`
+	mqueues    []*posixQueue     `save:"mqueues"`    // those that have a name
+	semaphores []*namedSemaphore `save:"semaphores"` // likewise
+	queued     int               `save:"queued"`     // bytes that POSIX queues may come to hold
+	posted     waitQueue         `save:"posted"`     // calls that wait for a POSIX or memory semaphore
 }
 
 // ipcHeader is what every System V object has.
 type ipcHeader struct {
-	ID      int32
-	Perm    abi.IpcPerm
-	Ctime   int32
-	changed waitQueue
+	ID      int32       `save:"ID"`
+	Perm    abi.IpcPerm `save:"Perm"`
+	Ctime   int32       `save:"Ctime"`
+	changed waitQueue   `save:"changed"`
 }
 
 func (h *ipcHeader) header() *ipcHeader { return h }

@@ -76,36 +76,36 @@ type Kernel struct {
 	host      `save:"-"`
 	scheduler `save:"-"`
 
-	now       time.Duration // since boot, as of the last reading of the clock
-	clockSkew time.Duration // what the guest has added to the time of day
-	slew      slew
-	lastTurn  uint64 // orders the threads in ksleep, and the real-time ones
-	timezone  abi.Timezone
-	names     machineNames
+	now       time.Duration `save:"now"`       // since boot, as of the last reading of the clock
+	clockSkew time.Duration `save:"clockSkew"` // what the guest has added to the time of day
+	slew      slew          `save:"slew"`
+	lastTurn  uint64        `save:"lastTurn"` // orders the threads in ksleep, and the real-time ones
+	timezone  abi.Timezone  `save:"timezone"`
+	names     machineNames  `save:"names"`
 
-	spawned   []*Process // those that are still running
-	processes []*process // oldest first, beginning with init
-	lastPid   int32
-	reserved  int64 // bytes of memory promised to processes
+	spawned   []*Process `save:"spawned"`   // those that are still running
+	processes []*process `save:"processes"` // oldest first, beginning with init
+	lastPid   int32      `save:"lastPid"`
+	reserved  int64      `save:"reserved"` // bytes of memory promised to processes
 
-	initProgram *launch // what process 1 was last given to run
+	initProgram *launch `save:"initProgram"` // what process 1 was last given to run
 
-	storage   waitQueue // calls that wait for the file system
-	openFiles int
-	ptys      map[uint32]*pty // by the device number of the slave
-	console   *pty
-	fifos     map[vfs.Node]*pipe
-	locks     map[vfs.Node]reclock.Set
-	unlocked  waitQueue // calls that wait for a record lock
-	pages     pageCache
-	net       netState
-	ipc       ipcState
-	async     asyncState
-	admin     adminState
-	meters    meters
+	storage   waitQueue                `save:"storage"` // calls that wait for the file system
+	openFiles int                      `save:"openFiles"`
+	ptys      map[uint32]*pty          `save:"ptys"` // by the device number of the slave
+	console   *pty                     `save:"console"`
+	fifos     map[vfs.Node]*pipe       `save:"fifos"`
+	locks     map[vfs.Node]reclock.Set `save:"locks"`
+	unlocked  waitQueue                `save:"unlocked"` // calls that wait for a record lock
+	pages     pageCache                `save:"pages"`
+	net       netState                 `save:"net"`
+	ipc       ipcState                 `save:"ipc"`
+	async     asyncState               `save:"async"`
+	admin     adminState               `save:"admin"`
+	meters    meters                   `save:"meters"`
 
-	streamWatches []*streamWatch
-	lastInode     uint32 // of objects that have no name
+	streamWatches []*streamWatch `save:"streamWatches"`
+	lastInode     uint32         `save:"lastInode"` // of objects that have no name
 }
 
 // New boots a machine. No program runs on it until Spawn.

@@ -9,9 +9,9 @@ import (
 
 // A logFile is a file to which the kernel appends records. They wait in a backlog while the disk is busy.
 type logFile struct {
-	path    string
-	node    vfs.Node // held
-	backlog []byte
+	path    string   `save:"path"`
+	node    vfs.Node `save:"node"` // held
+	backlog []byte   `save:"backlog"`
 }
 
 // maxUnwritten bounds the records that wait. Beyond it they are lost.

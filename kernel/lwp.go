@@ -13,30 +13,30 @@ const maxThreads = 4096
 
 // lwp is what sets a thread apart from the others of its process.
 type lwp struct {
-	id          int32
-	detached    bool  // nothing will wait for its end
-	suspensions int32 // calls of lwp_suspend not yet undone
-	scheduling  scheduling
-	binding     binding
-	usage       usage // processor time only
-	cancel      cancellation
-	swappedOut  uint32 // its value of lwpTable.swapAddr, while another thread has the word
+	id          int32        `save:"id"`
+	detached    bool         `save:"detached"`    // nothing will wait for its end
+	suspensions int32        `save:"suspensions"` // calls of lwp_suspend not yet undone
+	scheduling  scheduling   `save:"scheduling"`
+	binding     binding      `save:"binding"`
+	usage       usage        `save:"usage"` // processor time only
+	cancel      cancellation `save:"cancel"`
+	swappedOut  uint32       `save:"swappedOut"` // its value of lwpTable.swapAddr, while another thread has the word
 
-	place       int64 // among the real-time threads of its priority, lowest first; zero when not queued
-	quantumUsed time.Duration
-	yielded     bool `save:"-"`
+	place       int64         `save:"place"` // among the real-time threads of its priority, lowest first; zero when not queued
+	quantumUsed time.Duration `save:"quantumUsed"`
+	yielded     bool          `save:"-"`
 }
 
 // lwpTable is what a process knows of its threads as a group.
 type lwpTable struct {
-	lastID   int32
-	departed []int32 // threads that have ended and not been waited for
-	ended    waitQueue
+	lastID   int32     `save:"lastID"`
+	departed []int32   `save:"departed"` // threads that have ended and not been waited for
+	ended    waitQueue `save:"ended"`
 
 	// Each thread has its own value of the word at swapAddr, which libc makes the variable errno.
 	// swapOwner is the thread whose value it holds now.
-	swapAddr  uint32
-	swapOwner int32
+	swapAddr  uint32 `save:"swapAddr"`
+	swapOwner int32  `save:"swapOwner"`
 }
 
 func (p *process) thread(id int32) *thread {

@@ -5,8 +5,8 @@ import "github.com/quadrant-emu/quadrant/kernel/abi"
 // A cancellation is a request that a thread leave what it is doing, once the guest's word allows.
 // The kernel decides when, so that no system call stub has to test for it.
 type cancellation struct {
-	Word     uint32 // zero for no request
-	Function uint32 // which does not return
+	Word     uint32 `save:"Word"`     // zero for no request
+	Function uint32 `save:"Function"` // which does not return
 }
 
 var cancellationPoints = map[uint32]bool{

@@ -28,15 +28,15 @@ const (
 
 // An addressSpace is a process's memory. A vfork child shares its parent's.
 type addressSpace struct {
-	k        *Kernel
-	space    *mem.Space
-	program  *loader.Process
-	text     vfs.Node // the program's file, held as text
-	brk      uint32
-	heapEnd  uint32 // the end of the pages that the break has mapped
-	stackEnd uint32
-	reserved int64
-	users    int
+	k        *Kernel         `save:"k"`
+	space    *mem.Space      `save:"space"`
+	program  *loader.Process `save:"program"`
+	text     vfs.Node        `save:"text"` // the program's file, held as text
+	brk      uint32          `save:"brk"`
+	heapEnd  uint32          `save:"heapEnd"` // the end of the pages that the break has mapped
+	stackEnd uint32          `save:"stackEnd"`
+	reserved int64           `save:"reserved"`
+	users    int             `save:"users"`
 }
 
 // reservable is how much memory may be promised in all. As HP-UX does with swap space, the kernel

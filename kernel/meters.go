@@ -9,14 +9,16 @@ import (
 
 // meters count what the machine has done since it last booted.
 type meters struct {
-	Booted             time.Duration // on the kernel's clock, which a reboot does not reset
-	User, Nice, System time.Duration
-	Switches           int64
-	Calls              [len(syscalls)]int64
+	Booted   time.Duration        `save:"Booted"` // on the kernel's clock, which a reboot does not reset
+	User     time.Duration        `save:"User"`
+	Nice     time.Duration        `save:"Nice"`
+	System   time.Duration        `save:"System"`
+	Switches int64                `save:"Switches"`
+	Calls    [len(syscalls)]int64 `save:"Calls"`
 
-	Load       [len(loadPeriods)]float64
-	LoadAt     time.Duration // when Load was last brought up to date
-	LoadDemand time.Duration // the time that threads have since spent running or waiting to
+	Load       [len(loadPeriods)]float64 `save:"Load"`
+	LoadAt     time.Duration             `save:"LoadAt"`     // when Load was last brought up to date
+	LoadDemand time.Duration             `save:"LoadDemand"` // the time that threads have since spent running or waiting to
 }
 
 var loadPeriods = [...]time.Duration{time.Minute, 5 * time.Minute, 15 * time.Minute}

@@ -15,8 +15,8 @@ const (
 
 // A guestMount is a file system that a program mounted, and when.
 type guestMount struct {
-	Dev  uint32
-	Time int32
+	Dev  uint32 `save:"Dev"`
+	Time int32  `save:"Time"`
 }
 
 // escapeField keeps a path with blanks in one field of mnttab(4).

@@ -11,10 +11,10 @@ import (
 // named is what POSIX message queues and named semaphores share. A program holds one by a
 // descriptor, which cannot be read or written.
 type named struct {
-	alwaysReady
-	Name string
-	Perm abi.IpcPerm
-	Info vfs.Stat
+	alwaysReady `save:"alwaysReady"`
+	Name        string      `save:"Name"`
+	Perm        abi.IpcPerm `save:"Perm"`
+	Info        vfs.Stat    `save:"Info"`
 }
 
 func (n *named) entry() *named                  { return n }

@@ -22,22 +22,22 @@ var errPastEnd = errors.New("beyond the end of the file")
 // pageCache holds the pages of mapped files. Every mapping of a file shares one set, and reads and
 // writes pass through it, so all of them see the same bytes.
 type pageCache struct {
-	files    map[vfs.Node]*mappedFile
-	all      []*mappedFile // those too that a change by the host has displaced from files
-	idle     []*mappedFile // those that nothing maps, oldest first
-	writable int           // how many files may have dirty pages
-	untidy   bool          // idle may hold files that are not worth keeping
-	cleanAt  time.Duration
-	nextText uint32 // from libraryBase, where the next library's text goes
+	files    map[vfs.Node]*mappedFile `save:"files"`
+	all      []*mappedFile            `save:"all"`      // those too that a change by the host has displaced from files
+	idle     []*mappedFile            `save:"idle"`     // those that nothing maps, oldest first
+	writable int                      `save:"writable"` // how many files may have dirty pages
+	untidy   bool                     `save:"untidy"`   // idle may hold files that are not worth keeping
+	cleanAt  time.Duration            `save:"cleanAt"`
+	nextText uint32                   `save:"nextText"` // from libraryBase, where the next library's text goes
 }
 
 type mappedFile struct {
-	node     vfs.Node // held
-	pages    *mem.Object
-	version  uint64 // of the content that the pages reflect
-	text     bool   // it is mapped as a program or a library
-	writable bool   // it has been mapped shared and writable
-	textAt   uint32 // where MAP_SHLIB has put it, or 0
+	node     vfs.Node    `save:"node"` // held
+	pages    *mem.Object `save:"pages"`
+	version  uint64      `save:"version"`  // of the content that the pages reflect
+	text     bool        `save:"text"`     // it is mapped as a program or a library
+	writable bool        `save:"writable"` // it has been mapped shared and writable
+	textAt   uint32      `save:"textAt"`   // where MAP_SHLIB has put it, or 0
 }
 
 func (m *mappedFile) ReadPage(offset int64, page []byte) error {

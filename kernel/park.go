@@ -21,22 +21,22 @@ var (
 // callState is all that a parked call remembers between tries. A try may come at any time, so a
 // handler checks its condition afresh.
 type callState struct {
-	Active   bool          // the thread is in a call, with its PC still at the gateway
-	Done     uint32        // progress: usually bytes transferred
-	Ticket   uint64        `save:"-"` // progress of a sync
-	Deadline time.Duration // since boot; zero for none
-	Blocker  int32         // the process whose record lock the call waits for
-	Accepts  sigset        // the signals that sigwait waits for
-	Channel  channelWait   // what ksleep waits for
-	Traced   callStage     // which of its events a debugger has been told of
-	Core     *coreDump     // the file that TT_PROC_CORE is writing
-	File     *openFile     // held for the length of the call
+	Active   bool          `save:"Active"`   // the thread is in a call, with its PC still at the gateway
+	Done     uint32        `save:"Done"`     // progress: usually bytes transferred
+	Ticket   uint64        `save:"-"`        // progress of a sync
+	Deadline time.Duration `save:"Deadline"` // since boot; zero for none
+	Blocker  int32         `save:"Blocker"`  // the process whose record lock the call waits for
+	Accepts  sigset        `save:"Accepts"`  // the signals that sigwait waits for
+	Channel  channelWait   `save:"Channel"`  // what ksleep waits for
+	Traced   callStage     `save:"Traced"`   // which of its events a debugger has been told of
+	Core     *coreDump     `save:"Core"`     // the file that TT_PROC_CORE is writing
+	File     *openFile     `save:"File"`     // held for the length of the call
 }
 
 // A waitQueue holds the threads that wait for something about one object to change.
 type waitQueue struct {
 	threads []*thread   `save:"-"`
-	async   []*openFile // files that have asked for SIGIO
+	async   []*openFile `save:"async"` // files that have asked for SIGIO
 }
 
 func (q *waitQueue) wake() {

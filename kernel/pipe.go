@@ -9,15 +9,16 @@ const pipeCapacity = 64 << 10
 
 // A pipe is the fileObject of both ends of a pipe or a FIFO.
 type pipe struct {
-	data             []byte
-	writes           []int       // the lengths of the writes in data, should it become a stream
-	heads            streamHeads // once it is a stream, these hold its data
-	readers, writers int
-	opens            [2]uint32 // how many readers and writers there have been, for a FIFO's open to wait on
-	changed          waitQueue
-	info             vfs.Stat
-	host             bool // the embedder holds one end
-	wanted           bool // a reader has found it empty
+	data    []byte      `save:"data"`
+	writes  []int       `save:"writes"` // the lengths of the writes in data, should it become a stream
+	heads   streamHeads `save:"heads"`  // once it is a stream, these hold its data
+	readers int         `save:"readers"`
+	writers int         `save:"writers"`
+	opens   [2]uint32   `save:"opens"` // how many readers and writers there have been, for a FIFO's open to wait on
+	changed waitQueue   `save:"changed"`
+	info    vfs.Stat    `save:"info"`
+	host    bool        `save:"host"`   // the embedder holds one end
+	wanted  bool        `save:"wanted"` // a reader has found it empty
 }
 
 func (k *Kernel) newPipe(owner credentials) *pipe {

@@ -9,7 +9,10 @@ import (
 
 // scheduling is a policy and a priority. All policies share one scale, on which more is stronger:
 // POSIX's from 0 to 31, rtprio's from -128 to -1, and timesharing below. See rtsched(2).
-type scheduling struct{ Policy, Priority int32 }
+type scheduling struct {
+	Policy   int32 `save:"Policy"`
+	Priority int32 `save:"Priority"`
+}
 
 const (
 	// timesharePriority is what ps shows for a process with the default nice value.
@@ -87,7 +90,10 @@ func (p *process) setScheduling(s scheduling) {
 }
 
 // A binding ties a thread to the machine's one processor; see mpctl(2).
-type binding struct{ Bound, Mandatory bool }
+type binding struct {
+	Bound     bool `save:"Bound"`
+	Mandatory bool `save:"Mandatory"`
+}
 
 // A serialTurn is the one serialized process that may run while memory is short; see serialize(2).
 type serialTurn struct {

@@ -16,65 +16,69 @@ const (
 
 // A process is a program in execution, or what is left of one until its parent waits for it.
 type process struct {
-	k *Kernel
-	inherited
+	k         *Kernel `save:"k"`
+	inherited `save:"inherited"`
 
-	pid      int32
-	slot     int32 // its place in the process table, as pstat shows it
-	parent   *process
-	children []*process
-	threads  []*thread
-	lwps     lwpTable
-	memory   *addressSpace
-	files    fileTable
-	started  time.Time
-	execed   bool // it has called exec since fork
-	borrower bool // it runs in its parent's memory, after vfork
+	pid      int32         `save:"pid"`
+	slot     int32         `save:"slot"` // its place in the process table, as pstat shows it
+	parent   *process      `save:"parent"`
+	children []*process    `save:"children"`
+	threads  []*thread     `save:"threads"`
+	lwps     lwpTable      `save:"lwps"`
+	memory   *addressSpace `save:"memory"`
+	files    fileTable     `save:"files"`
+	started  time.Time     `save:"started"`
+	execed   bool          `save:"execed"`   // it has called exec since fork
+	borrower bool          `save:"borrower"` // it runs in its parent's memory, after vfork
 
-	pending     pendingSignals
-	timers      [abi.ITIMER_PROF + 1]intervalTimer
-	posixTimers []posixTimer
-	serialized  bool // see serialize(2)
-	usage       usage
-	childUsage  usage
-	reported    map[uint32]bool // missing calls that the user has been told of
+	pending     pendingSignals                     `save:"pending"`
+	timers      [abi.ITIMER_PROF + 1]intervalTimer `save:"timers"`
+	posixTimers []posixTimer                       `save:"posixTimers"`
+	serialized  bool                               `save:"serialized"` // see serialize(2)
+	usage       usage                              `save:"usage"`
+	childUsage  usage                              `save:"childUsage"`
+	reported    map[uint32]bool                    `save:"reported"` // missing calls that the user has been told of
 
-	segmentLocks uint32 // see plock(2)
+	segmentLocks uint32 `save:"segmentLocks"` // see plock(2)
 
-	trace   *tracing // nil unless a debugger controls it
-	history history
+	trace   *tracing `save:"trace"` // nil unless a debugger controls it
+	history history  `save:"history"`
 
-	stopped    bool
-	exited     bool
-	status     waitStatus // its exit, or a stop or continuation that wait has not reported
-	childEvent waitQueue
+	stopped    bool       `save:"stopped"`
+	exited     bool       `save:"exited"`
+	status     waitStatus `save:"status"` // its exit, or a stop or continuation that wait has not reported
+	childEvent waitQueue  `save:"childEvent"`
 }
 
 // inherited is the part of a process that fork copies as it is.
 type inherited struct {
-	name         string // the program's base name
-	commandLine  string
-	group        int32
-	session      *session
-	creds        credentials
-	root, cwd    vfs.Node
-	umask        uint32
-	nice         int32 // 0 to 39; see nice(2)
-	scheduling   scheduling
-	binding      binding
-	limits       [abi.RLIM_NLIMITS]abi.Rlimit64
-	actions      [abi.NSIG]action
-	signalReturn uint32
-	profile      profile
-	auditID      int32
-	unaudited    bool // see setaudproc(2)
+	name         string                         `save:"name"` // the program's base name
+	commandLine  string                         `save:"commandLine"`
+	group        int32                          `save:"group"`
+	session      *session                       `save:"session"`
+	creds        credentials                    `save:"creds"`
+	root         vfs.Node                       `save:"root"`
+	cwd          vfs.Node                       `save:"cwd"`
+	umask        uint32                         `save:"umask"`
+	nice         int32                          `save:"nice"` // 0 to 39; see nice(2)
+	scheduling   scheduling                     `save:"scheduling"`
+	binding      binding                        `save:"binding"`
+	limits       [abi.RLIM_NLIMITS]abi.Rlimit64 `save:"limits"`
+	actions      [abi.NSIG]action               `save:"actions"`
+	signalReturn uint32                         `save:"signalReturn"`
+	profile      profile                        `save:"profile"`
+	auditID      int32                          `save:"auditID"`
+	unaudited    bool                           `save:"unaudited"` // see setaudproc(2)
 }
 
 // usage is what a process has consumed.
 type usage struct {
-	User, System              time.Duration
-	Signals, Slept, Preempted int32
-	Bytes                     int64
+	User      time.Duration `save:"User"`
+	System    time.Duration `save:"System"`
+	Signals   int32         `save:"Signals"`
+	Slept     int32         `save:"Slept"`
+	Preempted int32         `save:"Preempted"`
+	Bytes     int64         `save:"Bytes"`
 }
 
 func (u *usage) add(v usage) {

@@ -13,21 +13,21 @@ const ttyGroup = 10
 
 // A pty is a terminal. Programs use its slave side; its master is a program, or the embedder.
 type pty struct {
-	line       ldisc.Discipline
-	dev        uint32 // of the slave
-	size       abi.Winsize
-	session    *session
-	foreground int32
-	changed    waitQueue
-	heads      streamHeads
-	bare       bool // ldterm has been popped
+	line       ldisc.Discipline `save:"line"`
+	dev        uint32           `save:"dev"` // of the slave
+	size       abi.Winsize      `save:"size"`
+	session    *session         `save:"session"`
+	foreground int32            `save:"foreground"`
+	changed    waitQueue        `save:"changed"`
+	heads      streamHeads      `save:"heads"`
+	bare       bool             `save:"bare"` // ldterm has been popped
 
-	slaves    int  // open files on the slave side
-	abandoned bool // the slave side has been open, and is no longer
-	hungUp    bool // the master has closed
-	host      bool // the master is a Terminal
-	packets   bool // TIOCPKT is on
-	status    byte // what the master has yet to be told in packet mode
+	slaves    int  `save:"slaves"`    // open files on the slave side
+	abandoned bool `save:"abandoned"` // the slave side has been open, and is no longer
+	hungUp    bool `save:"hungUp"`    // the master has closed
+	host      bool `save:"host"`      // the master is a Terminal
+	packets   bool `save:"packets"`   // TIOCPKT is on
+	status    byte `save:"status"`    // what the master has yet to be told in packet mode
 }
 
 func (k *Kernel) newPty(dev uint32) *pty {
@@ -140,7 +140,9 @@ func (p *pty) resize(k *Kernel, size abi.Winsize) {
 }
 
 // A ptyMaster is the fileObject of the side that plays the keyboard and the screen.
-type ptyMaster struct{ *pty }
+type ptyMaster struct {
+	*pty `save:"pty"`
+}
 
 func (m ptyMaster) unread() int                  { return len(m.line.Output()) }
 func (m ptyMaster) close(k *Kernel, _ *openFile) { m.hangUp(k) }

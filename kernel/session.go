@@ -8,8 +8,8 @@ import (
 
 // A session is a set of process groups that may share a controlling terminal.
 type session struct {
-	id       int32
-	terminal *pty
+	id       int32 `save:"id"`
+	terminal *pty  `save:"terminal"`
 }
 
 func (p *process) leadsSession() bool { return p.session.id == p.pid }

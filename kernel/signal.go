@@ -32,9 +32,9 @@ func (s sigset) withLowWord(word uint32) sigset { return s>>32<<32 | sigset(word
 
 // An action is what a process does with one signal.
 type action struct {
-	Handler uint32
-	Mask    sigset
-	Flags   uint32
+	Handler uint32 `save:"Handler"`
+	Mask    sigset `save:"Mask"`
+	Flags   uint32 `save:"Flags"`
 }
 
 func (a action) catches() bool { return a.Handler != abi.SIG_DFL && a.Handler != abi.SIG_IGN }
@@ -53,8 +53,8 @@ func (p *process) setAction(sig abi.Signal, a action) {
 
 // pendingSignals holds signals that have been sent and not yet taken.
 type pendingSignals struct {
-	Set   sigset
-	Queue []abi.Siginfo
+	Set   sigset        `save:"Set"`
+	Queue []abi.Siginfo `save:"Queue"`
 }
 
 // add merges a signal with one already pending, unless it came with a value to deliver.

@@ -32,23 +32,22 @@ type snapshotHeader struct {
 
 // savedState is the root of the graph in a snapshot.
 type savedState struct {
-	Kernel *Kernel
-	Data   map[string][]byte
+	Kernel *Kernel           `save:"Kernel"`
+	Data   map[string][]byte `save:"Data"`
 }
 
-// savedTypes are the types that kernel state holds behind an interface.
-var savedTypes []reflect.Type
-
-// saveAs lets a snapshot hold a T behind an interface. The type's name becomes part of the format.
-func saveAs[T any]() { savedTypes = append(savedTypes, reflect.TypeFor[T]()) }
-
-func init() {
-	saveAs[diskFile]()
-	saveAs[memoryDevice]()
-	saveAs[ptyMaster]()
-	saveAs[ptySlave]()
-	saveAs[*pipe]()
-	saveAs[*socket]()
+// savedTypes are the types that kernel state holds behind an interface. The keys are the format's own names, and
+// never change, whatever becomes of the types.
+var savedTypes = map[string]reflect.Type{
+	"kernel.diskDevice":      reflect.TypeFor[diskDevice](),
+	"kernel.diskFile":        reflect.TypeFor[diskFile](),
+	"kernel.memoryDevice":    reflect.TypeFor[memoryDevice](),
+	"kernel.ptyMaster":       reflect.TypeFor[ptyMaster](),
+	"kernel.ptySlave":        reflect.TypeFor[ptySlave](),
+	"*kernel.namedSemaphore": reflect.TypeFor[*namedSemaphore](),
+	"*kernel.pipe":           reflect.TypeFor[*pipe](),
+	"*kernel.posixQueue":     reflect.TypeFor[*posixQueue](),
+	"*kernel.socket":         reflect.TypeFor[*socket](),
 }
 
 // The types that other packages save.
@@ -132,11 +131,11 @@ func index[T any](s *saver, list *[]*T, item *T) []byte {
 func (s *saver) codec() *graph.Codec {
 	s.indices = map[any]int{}
 	return &graph.Codec{Dynamic: savedTypes, Externals: map[reflect.Type]graph.External{
-		nodeType:    {Save: func(v any) ([]byte, error) { return number(int(s.files.Ref(v.(vfs.Node)))), nil }},
-		spaceType:   {Save: func(v any) ([]byte, error) { return index(s, &s.spaces, v.(*mem.Space)), nil }},
-		objectType:  {Save: func(v any) ([]byte, error) { return index(s, &s.objects, v.(*mem.Object)), nil }},
-		timeType:    {Save: func(v any) ([]byte, error) { return v.(time.Time).UTC().MarshalBinary() }},
-		programType: {Save: func(v any) ([]byte, error) { return s.program(v.(*loader.Process)) }},
+		nodeType:    {Name: "file", Save: func(v any) ([]byte, error) { return number(int(s.files.Ref(v.(vfs.Node)))), nil }},
+		spaceType:   {Name: "space", Save: func(v any) ([]byte, error) { return index(s, &s.spaces, v.(*mem.Space)), nil }},
+		objectType:  {Name: "pages", Save: func(v any) ([]byte, error) { return index(s, &s.objects, v.(*mem.Object)), nil }},
+		timeType:    {Name: "time", Save: func(v any) ([]byte, error) { return v.(time.Time).UTC().MarshalBinary() }},
+		programType: {Name: "program", Save: func(v any) ([]byte, error) { return s.program(v.(*loader.Process)) }},
 	}}
 }
 

@@ -16,11 +16,11 @@ const (
 
 // netState is the machine's sockets, and what it knows of other hosts.
 type netState struct {
-	sockets  []*socket
-	lastPort uint16
-	buffered int            // bytes in all receive queues
-	inFlight int            // descriptors in all receive queues
-	standIns []string       // the names that stand-in addresses refer to, in order of address
+	sockets  []*socket      `save:"sockets"`
+	lastPort uint16         `save:"lastPort"`
+	buffered int            `save:"buffered"` // bytes in all receive queues
+	inFlight int            `save:"inFlight"` // descriptors in all receive queues
+	standIns []string       `save:"standIns"` // the names that stand-in addresses refer to, in order of address
 	outside  outsideNetwork `save:"-"`
 }
 
@@ -36,29 +36,30 @@ const (
 // A socket is the fileObject of an endpoint. What one sends goes straight into its peer's queue.
 // The peer of a connection to another host is a proxy: a socket with a link in place of a program.
 type socket struct {
-	k            *Kernel
-	domain, kind uint32
-	xopen        bool // made by socket2, so errors follow X/Open where the two differ
-	state        socketState
-	local        address
-	remote       address
-	peer         *socket // nil once it has closed
-	err          abi.Errno
-	options      map[uint32]int32 // by optionKey; those that were set
-	info         vfs.Stat
-	changed      waitQueue
-	file         *openFile // nil until accepted, and for a proxy
+	k       *Kernel          `save:"k"`
+	domain  uint32           `save:"domain"`
+	kind    uint32           `save:"kind"`
+	xopen   bool             `save:"xopen"` // made by socket2, so errors follow X/Open where the two differ
+	state   socketState      `save:"state"`
+	local   address          `save:"local"`
+	remote  address          `save:"remote"`
+	peer    *socket          `save:"peer"` // nil once it has closed
+	err     abi.Errno        `save:"err"`
+	options map[uint32]int32 `save:"options"` // by optionKey; those that were set
+	info    vfs.Stat         `save:"info"`
+	changed waitQueue        `save:"changed"`
+	file    *openFile        `save:"file"` // nil until accepted, and for a proxy
 
-	receiveQueue
-	noReads  bool // shutdown has closed the reading side
-	noWrites bool // sending fails with EPIPE
-	atEnd    bool // the peer will send no more
+	receiveQueue `save:"receiveQueue"`
+	noReads      bool `save:"noReads"`  // shutdown has closed the reading side
+	noWrites     bool `save:"noWrites"` // sending fails with EPIPE
+	atEnd        bool `save:"atEnd"`    // the peer will send no more
 
-	backlog  int
-	accepted []*socket // connections that accept has not yet returned
-	knocking []*socket // sockets that wait for room in accepted
+	backlog  int       `save:"backlog"`
+	accepted []*socket `save:"accepted"` // connections that accept has not yet returned
+	knocking []*socket `save:"knocking"` // sockets that wait for room in accepted
 
-	proxy bool
+	proxy bool  `save:"proxy"`
 	link  *link `save:"-"` // to the outside, if any
 }
 

@@ -26,10 +26,10 @@ const (
 
 // An address is that of an Internet socket or of a Unix-domain one.
 type address struct {
-	IP   uint32
-	Port uint16
-	Path string
-	node vfs.Node // held by the socket that is bound to it
+	IP   uint32   `save:"IP"`
+	Port uint16   `save:"Port"`
+	Path string   `save:"Path"`
+	node vfs.Node `save:"node"` // held by the socket that is bound to it
 }
 
 func (a address) bound() bool { return a.Port != 0 || a.Path != "" }

@@ -21,23 +21,24 @@ const (
 
 // A segment is a datagram, or a run of a stream's bytes.
 type segment struct {
-	Data   []byte
-	From   address
-	Rights []*openFile
+	Data   []byte      `save:"Data"`
+	From   address     `save:"From"`
+	Rights []*openFile `save:"Rights"`
 }
 
 // A receiveQueue is what has arrived at a socket.
 type receiveQueue struct {
-	segments []segment
-	queued   int
-	urgent   urgentData
+	segments []segment  `save:"segments"`
+	queued   int        `save:"queued"`
+	urgent   urgentData `save:"urgent"`
 }
 
 // urgentData is TCP's one byte out of band, and its place in the stream.
 type urgentData struct {
-	Byte           byte
-	Unread, Marked bool
-	Before         int // bytes to read until the mark
+	Byte   byte `save:"Byte"`
+	Unread bool `save:"Unread"`
+	Marked bool `save:"Marked"`
+	Before int  `save:"Before"` // bytes to read until the mark
 }
 
 func (s *socket) unread() int { return s.queued }

@@ -52,11 +52,12 @@ type Command struct {
 
 // A Process is a program that the embedder started.
 type Process struct {
-	p *process
+	p *process `save:"p"`
 	// The streams of its Command, which is how the embedder of a restored machine finds them.
-	Terminal       *Terminal
-	Stdin          *Input
-	Stdout, Stderr *Output
+	Terminal *Terminal `save:"Terminal"`
+	Stdin    *Input    `save:"Stdin"`
+	Stdout   *Output   `save:"Stdout"`
+	Stderr   *Output   `save:"Stderr"`
 }
 
 // A Status is how a process ended.
@@ -99,8 +100,9 @@ func (p *Process) Signal(sig abi.Signal) error {
 
 // A launch is the program that a spawned process is about to load.
 type launch struct {
-	Path      string
-	Argv, Env []string
+	Path string   `save:"Path"`
+	Argv []string `save:"Argv"`
+	Env  []string `save:"Env"`
 }
 
 // Spawn makes a process, which loads its program during Step. If that fails, it says why on its

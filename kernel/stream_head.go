@@ -20,16 +20,18 @@ const (
 
 // A messagePart is the control or the data part of a message. An empty part differs from an absent one.
 type messagePart struct {
-	Present bool
-	Bytes   []byte
+	Present bool   `save:"Present"`
+	Bytes   []byte `save:"Bytes"`
 }
 
 // A streamMessage is what putmsg sends, or a file that I_SENDFD passes.
 type streamMessage struct {
-	Control, Data messagePart
-	Band          int
-	File          *openFile
-	UID, GID      uint32 // of the sender of File
+	Control messagePart `save:"Control"`
+	Data    messagePart `save:"Data"`
+	Band    int         `save:"Band"`
+	File    *openFile   `save:"File"`
+	UID     uint32      `save:"UID"`
+	GID     uint32      `save:"GID"` // of the sender of File
 }
 
 func dataMessage(data []byte) *streamMessage {
@@ -40,13 +42,13 @@ func (m *streamMessage) cost() int { return len(m.Control.Bytes) + len(m.Data.By
 
 // A streamHead is one end of a stream: its options, and the messages that wait to be read; see stream(2).
 type streamHead struct {
-	messages []*streamMessage // highest band first
-	used     [2]int           // of flow control: by band 0, and by all others
+	messages []*streamMessage `save:"messages"` // highest band first
+	used     [2]int           `save:"used"`     // of flow control: by band 0, and by all others
 
-	modules      []string // bottom first
-	readOptions  uint32
-	writeOptions uint32
-	closeTime    int32
+	modules      []string `save:"modules"` // bottom first
+	readOptions  uint32   `save:"readOptions"`
+	writeOptions uint32   `save:"writeOptions"`
+	closeTime    int32    `save:"closeTime"`
 }
 
 // streamHeads are the two ends of a pipe or a terminal. They are made when a program first treats it as a stream.

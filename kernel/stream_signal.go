@@ -11,10 +11,10 @@ const maxStreamWatches = 256
 
 // A streamWatch is a process's request for SIGPOLL. It lasts while the process has the stream open.
 type streamWatch struct {
-	pid    int32
-	head   *streamHead
-	wanted uint32 // S_ events
-	last   int16  // what poll said at the latest look
+	pid    int32       `save:"pid"`
+	head   *streamHead `save:"head"`
+	wanted uint32      `save:"wanted"` // S_ events
+	last   int16       `save:"last"`   // what poll said at the latest look
 }
 
 // streamEvents pairs the events of I_SETSIG with those of poll(2), most urgent first.

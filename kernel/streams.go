@@ -8,8 +8,8 @@ import (
 
 // A Terminal is the keyboard and screen of a guest terminal. None of its methods blocks.
 type Terminal struct {
-	k   *Kernel
-	pty *pty
+	k   *Kernel `save:"k"`
+	pty *pty    `save:"pty"`
 }
 
 // NewTerminal connects a terminal of 24 rows and 80 columns. The first one is also /dev/console.
@@ -57,9 +57,9 @@ func (t *Terminal) Close() {
 
 // An Input is a pipe from the embedder to a program.
 type Input struct {
-	k      *Kernel
-	pipe   *pipe
-	closed bool
+	k      *Kernel `save:"k"`
+	pipe   *pipe   `save:"pipe"`
+	closed bool    `save:"closed"`
 }
 
 // NewInput returns a pipe for Command.Stdin.
@@ -94,7 +94,9 @@ func (in *Input) Close() {
 }
 
 // An Output is a pipe from a program to the embedder.
-type Output struct{ pipe *pipe }
+type Output struct {
+	pipe *pipe `save:"pipe"`
+}
 
 // NewOutput returns a pipe for Command.Stdout, Command.Stderr or both.
 func (k *Kernel) NewOutput() *Output {

@@ -13,10 +13,10 @@ func init() {
 
 // history is what accounting and auditing remember of one process. A child starts without any.
 type history struct {
-	UsedPrivilege  bool
-	PageTicks      int64 // its resident pages, summed over its clock ticks
-	AuditSuspended bool
-	IdentifiedIn   uint32 // the number of the audit file that has its identification record
+	UsedPrivilege  bool   `save:"UsedPrivilege"`
+	PageTicks      int64  `save:"PageTicks"` // its resident pages, summed over its clock ticks
+	AuditSuspended bool   `save:"AuditSuspended"`
+	IdentifiedIn   uint32 `save:"IdentifiedIn"` // the number of the audit file that has its identification record
 }
 
 // maxAccountSize is the size of 5,000 blocks at which the accounting file takes no more.

@@ -18,8 +18,8 @@ const (
 
 // A slew is a correction of the time of day that is under way; see adjtime(2).
 type slew struct {
-	Start time.Duration // since boot
-	Total time.Duration
+	Start time.Duration `save:"Start"` // since boot
+	Total time.Duration `save:"Total"`
 }
 
 // doneAt returns how much of the correction has been made at a time since boot.

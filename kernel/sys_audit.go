@@ -26,10 +26,11 @@ func init() {
 
 // auditTrail is the state of auditing; see audit(4). It is on while there is a current file.
 type auditTrail struct {
-	current, next *logFile
-	number        uint32 // of the current file, among all that there have been
-	calls         [abi.AUD_SYSCALLS]uint32
-	events        [abi.AUD_EVENTS]uint32
+	current *logFile                 `save:"current"`
+	next    *logFile                 `save:"next"`
+	number  uint32                   `save:"number"` // of the current file, among all that there have been
+	calls   [abi.AUD_SYSCALLS]uint32 `save:"calls"`
+	events  [abi.AUD_EVENTS]uint32   `save:"events"`
 }
 
 func (trail *auditTrail) setCurrent(file *logFile) {

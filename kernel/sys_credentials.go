@@ -27,15 +27,20 @@ const (
 	unchangedID = math.MaxUint32
 )
 
-type ids struct{ Real, Effective, Saved uint32 }
+type ids struct {
+	Real      uint32 `save:"Real"`
+	Effective uint32 `save:"Effective"`
+	Saved     uint32 `save:"Saved"`
+}
 
 func sameIDs(id uint32) ids { return ids{id, id, id} }
 
 func (i ids) has(id uint32) bool { return id == i.Real || id == i.Effective || id == i.Saved }
 
 type credentials struct {
-	UID, GID ids
-	Groups   []uint32 // replaced, never changed in place, because fork shares it
+	UID    ids      `save:"UID"`
+	GID    ids      `save:"GID"`
+	Groups []uint32 `save:"Groups"` // replaced, never changed in place, because fork shares it
 }
 
 func userIDs(c *credentials) *ids  { return &c.UID }

@@ -10,7 +10,6 @@ import (
 // An unnamed POSIX semaphore and a memory semaphore keep their state in the guest's memory, where
 // only these calls change it. So they need no cleaning up, and are shared exactly as that memory is.
 func init() {
-	saveAs[*namedSemaphore]()
 	register([]row{
 		{abi.SYS_ksem_open, "ksem_open", "sxoux", sysKsemOpen, full},
 		{abi.SYS_ksem_unlink, "ksem_unlink", "s", sysKsemUnlink, full},
@@ -28,8 +27,8 @@ func init() {
 
 // A namedSemaphore is the fileObject of sem_open.
 type namedSemaphore struct {
-	named
-	value int32
+	named `save:"named"`
+	value int32 `save:"value"`
 }
 
 // awaited reports whether another thread is in the given call for the word at addr.

@@ -20,9 +20,9 @@ func init() {
 
 // A channelWait is a sleep on an address.
 type channelWait struct {
-	Addr  uint32
-	Turn  uint64 // zero until the sleep has begun
-	Woken bool
+	Addr  uint32 `save:"Addr"`
+	Turn  uint64 `save:"Turn"` // zero until the sleep has begun
+	Woken bool   `save:"Woken"`
 }
 
 // A channel identifies a word however it is mapped: shared memory may lie elsewhere in another process.

@@ -9,7 +9,6 @@ import (
 )
 
 func init() {
-	saveAs[*posixQueue]()
 	register([]row{
 		{abi.SYS_mq_open, "mq_open", "sxox", sysMqOpen, full},
 		{abi.SYS_mq_unlink, "mq_unlink", "s", sysMqUnlink, full},
@@ -27,15 +26,16 @@ const maxQueuedBytes = 64 << 20
 
 // A posixQueue is the fileObject of mq_open.
 type posixQueue struct {
-	named
-	maxMessages, maxSize int32
-	messages             []queuedMessage // highest priority first
-	opens                int
-	changed              waitQueue
+	named       `save:"named"`
+	maxMessages int32           `save:"maxMessages"`
+	maxSize     int32           `save:"maxSize"`
+	messages    []queuedMessage `save:"messages"` // highest priority first
+	opens       int             `save:"opens"`
+	changed     waitQueue       `save:"changed"`
 
-	watcher     int32 // the process to notify, and the file that it asked through
-	watcherFile *openFile
-	event       abi.Sigevent
+	watcher     int32        `save:"watcher"` // the process to notify, and the file that it asked through
+	watcherFile *openFile    `save:"watcherFile"`
+	event       abi.Sigevent `save:"event"`
 }
 
 func (q *posixQueue) claim() int64 { return int64(q.maxMessages) * (int64(q.maxSize) + segmentCost) }

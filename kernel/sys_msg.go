@@ -27,17 +27,20 @@ const (
 
 // A queuedMessage has a type in a System V queue, and a priority in a POSIX one.
 type queuedMessage struct {
-	Rank int32
-	Data []byte
+	Rank int32  `save:"Rank"`
+	Data []byte `save:"Data"`
 }
 
 // A messageQueue is a System V queue.
 type messageQueue struct {
-	ipcHeader
-	messages              []queuedMessage
-	bytes, capacity       int
-	sender, receiver      int32
-	sendTime, receiveTime int32
+	ipcHeader   `save:"ipcHeader"`
+	messages    []queuedMessage `save:"messages"`
+	bytes       int             `save:"bytes"`
+	capacity    int             `save:"capacity"`
+	sender      int32           `save:"sender"`
+	receiver    int32           `save:"receiver"`
+	sendTime    int32           `save:"sendTime"`
+	receiveTime int32           `save:"receiveTime"`
 }
 
 func sysMsgget(t *thread, a args) (uint32, error) {

@@ -11,7 +11,12 @@ func init() {
 }
 
 // A profile is a histogram of the program counter; see profil(2). A Scale of zero turns it off.
-type profile struct{ Buffer, Size, Offset, Scale uint32 }
+type profile struct {
+	Buffer uint32 `save:"Buffer"`
+	Size   uint32 `save:"Size"`
+	Offset uint32 `save:"Offset"`
+	Scale  uint32 `save:"Scale"`
+}
 
 func sysProfil(t *thread, a args) (uint32, error) {
 	t.p.profile = profile{}

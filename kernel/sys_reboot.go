@@ -17,12 +17,12 @@ var ErrHalted = errors.New("the machine has been halted")
 
 // adminState is what the superuser has set up, all of which a reboot forgets.
 type adminState struct {
-	privileges []abi.PrivgrpMap // empty for the defaults
-	mounts     []guestMount
-	quotas     []vfs.Node // the quota files, held
-	accounts   *logFile
-	audit      auditTrail
-	restarts   int
+	privileges []abi.PrivgrpMap `save:"privileges"` // empty for the defaults
+	mounts     []guestMount     `save:"mounts"`
+	quotas     []vfs.Node       `save:"quotas"` // the quota files, held
+	accounts   *logFile         `save:"accounts"`
+	audit      auditTrail       `save:"audit"`
+	restarts   int              `save:"restarts"`
 }
 
 // Restarts returns how often a program has restarted the machine with reboot(2). A restart kills

@@ -26,11 +26,11 @@ const (
 
 // A semaphoreSet is a System V set.
 type semaphoreSet struct {
-	ipcHeader
-	values []uint16
-	pids   []int32 // who last changed each
-	opTime int32
-	undo   map[int32]map[uint16]int32 // by process, then by semaphore
+	ipcHeader `save:"ipcHeader"`
+	values    []uint16                   `save:"values"`
+	pids      []int32                    `save:"pids"` // who last changed each
+	opTime    int32                      `save:"opTime"`
+	undo      map[int32]map[uint16]int32 `save:"undo"` // by process, then by semaphore
 }
 
 func sysSemget(t *thread, a args) (uint32, error) {

@@ -32,12 +32,15 @@ const (
 
 // A sharedSegment is System V shared memory. As on HP's hardware, it has one address in every process.
 type sharedSegment struct {
-	ipcHeader
-	pages                  *mem.Object
-	addr, size             uint32
-	creator, lastUser      int32
-	attachTime, detachTime int32
-	locked                 bool
+	ipcHeader  `save:"ipcHeader"`
+	pages      *mem.Object `save:"pages"`
+	addr       uint32      `save:"addr"`
+	size       uint32      `save:"size"`
+	creator    int32       `save:"creator"`
+	lastUser   int32       `save:"lastUser"`
+	attachTime int32       `save:"attachTime"`
+	detachTime int32       `save:"detachTime"`
+	locked     bool        `save:"locked"`
 }
 
 func (s *sharedSegment) length() uint32 { return alignUp(s.size, mem.PageSize) }

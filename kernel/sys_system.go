@@ -31,7 +31,11 @@ const (
 	libcVersion     = 1100000002 // release 11.00, 32-bit PA-RISC, libc.2
 )
 
-type machineNames struct{ Host, Node, Domain string }
+type machineNames struct {
+	Host   string `save:"Host"`
+	Node   string `save:"Node"`
+	Domain string `save:"Domain"`
+}
 
 func sysUtssys(t *thread, a args) (uint32, error) {
 	names := &t.k.names

@@ -161,7 +161,10 @@ func sysNanosleep(t *thread, a args) (uint32, error) {
 
 // An intervalTimer is off if Value is zero. Otherwise Value is a deadline for the real-time timer,
 // and the time left for those that count processor time.
-type intervalTimer struct{ Value, Interval time.Duration }
+type intervalTimer struct {
+	Value    time.Duration `save:"Value"`
+	Interval time.Duration `save:"Interval"`
+}
 
 // shortestInterval keeps a repeating timer from leaving its program no time to run.
 const shortestInterval = time.Millisecond

@@ -19,13 +19,15 @@ func init() {
 
 // A posixTimer is one that timer_create made; see timers(2).
 type posixTimer struct {
-	ID, Clock uint32
-	Event     abi.Sigevent
-	Absolute  bool          // it follows the time of day when that is set
-	Expiry    time.Duration // by timerClock; zero while disarmed
-	Interval  time.Duration
+	ID       uint32        `save:"ID"`
+	Clock    uint32        `save:"Clock"`
+	Event    abi.Sigevent  `save:"Event"`
+	Absolute bool          `save:"Absolute"` // it follows the time of day when that is set
+	Expiry   time.Duration `save:"Expiry"`   // by timerClock; zero while disarmed
+	Interval time.Duration `save:"Interval"`
 	// Overrun belongs to the latest signal, and FormerOverrun to the one before it.
-	Overrun, FormerOverrun int64
+	Overrun       int64 `save:"Overrun"`
+	FormerOverrun int64 `save:"FormerOverrun"`
 }
 
 var defaultTimerSignals = map[uint32]abi.Signal{

@@ -26,26 +26,26 @@ const (
 
 // A thread is one flow of control in a process.
 type thread struct {
-	k   *Kernel
-	p   *process
-	cpu cpu.State
-	lwp
+	k   *Kernel   `save:"k"`
+	p   *process  `save:"p"`
+	cpu cpu.State `save:"cpu"`
+	lwp `save:"lwp"`
 
-	call      callState
-	launch    *launch      // the program that a spawned process has yet to load
+	call      callState    `save:"call"`
+	launch    *launch      `save:"launch"` // the program that a spawned process has yet to load
 	waitingOn []*waitQueue `save:"-"`
 	budget    int64        `save:"-"` // what is left of the time slice
 	parked    bool         `save:"-"`
 	queued    bool         `save:"-"`
-	dead      bool
-	dying     *coreDump // the file that it writes before its process ends
-	debug     threadTrace
+	dead      bool         `save:"dead"`
+	dying     *coreDump    `save:"dying"` // the file that it writes before its process ends
+	debug     threadTrace  `save:"debug"`
 
-	mask      sigset
-	savedMask *sigset // the mask to restore after sigsuspend
-	inhibited int     // the depth of siginhibit calls
-	pending   pendingSignals
-	altStack  abi.Stack
+	mask      sigset         `save:"mask"`
+	savedMask *sigset        `save:"savedMask"` // the mask to restore after sigsuspend
+	inhibited int            `save:"inhibited"` // the depth of siginhibit calls
+	pending   pendingSignals `save:"pending"`
+	altStack  abi.Stack      `save:"altStack"`
 }
 
 func (p *process) newThread() *thread {

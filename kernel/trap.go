@@ -31,10 +31,10 @@ const (
 
 // A fault is a signal that an instruction caused.
 type fault struct {
-	signal abi.Signal
-	code   int32
-	trap   uint32
-	cause  string
+	signal abi.Signal `save:"signal"`
+	code   int32      `save:"code"`
+	trap   uint32     `save:"trap"`
+	cause  string     `save:"cause"`
 }
 
 var faults = map[cpu.StopKind]fault{

@@ -8,7 +8,9 @@ import (
 )
 
 // A ptySlave is the fileObject of the side of a terminal that ordinary programs use.
-type ptySlave struct{ *pty }
+type ptySlave struct {
+	*pty `save:"pty"`
+}
 
 func (t *thread) openSlave(p *pty, flags uint32) (fileObject, error) {
 	if p == nil || p.hungUp {

@@ -4,8 +4,8 @@ import "github.com/quadrant-emu/quadrant/kernel/abi"
 
 // A waitStatus is a change in a process that its parent can wait for.
 type waitStatus struct {
-	Code  int32 // a CLD_ value, or zero for nothing to report
-	Value int32 // the exit status or the signal
+	Code  int32 `save:"Code"`  // a CLD_ value, or zero for nothing to report
+	Value int32 `save:"Value"` // the exit status or the signal
 }
 
 func exitedWith(code uint32) waitStatus  { return waitStatus{abi.CLD_EXITED, int32(code & 0xff)} }

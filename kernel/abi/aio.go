@@ -34,13 +34,13 @@ type Aiocb struct {
 //
 //abi:c struct aiocb64
 type Aiocb64 struct {
-	Fildes  int32 `c:"aio_fildes"`
+	Fildes  int32 `c:"aio_fildes" save:"Fildes"`
 	_       [4]byte
-	Offset  int64    `c:"aio_offset"`
-	Buf     uint32   `c:"volatile void *aio_buf"`
-	Nbytes  uint32   `c:"size_t aio_nbytes"`
-	Reqprio int32    `c:"aio_reqprio"`
-	Event   Sigevent `c:"aio_sigevent"`
-	Opcode  int32    `c:"aio_lio_opcode"`
+	Offset  int64    `c:"aio_offset" save:"Offset"`
+	Buf     uint32   `c:"volatile void *aio_buf" save:"Buf"`
+	Nbytes  uint32   `c:"size_t aio_nbytes" save:"Nbytes"`
+	Reqprio int32    `c:"aio_reqprio" save:"Reqprio"`
+	Event   Sigevent `c:"aio_sigevent" save:"Event"`
+	Opcode  int32    `c:"aio_lio_opcode" save:"Opcode"`
 	_       [4]byte
 }

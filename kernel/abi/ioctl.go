@@ -79,10 +79,10 @@ const (
 //
 //abi:c struct winsize
 type Winsize struct {
-	Row    uint16 `c:"ws_row"`
-	Col    uint16 `c:"ws_col"`
-	Xpixel uint16 `c:"ws_xpixel"`
-	Ypixel uint16 `c:"ws_ypixel"`
+	Row    uint16 `c:"ws_row" save:"Row"`
+	Col    uint16 `c:"ws_col" save:"Col"`
+	Xpixel uint16 `c:"ws_xpixel" save:"Xpixel"`
+	Ypixel uint16 `c:"ws_ypixel" save:"Ypixel"`
 }
 
 // Sgttyb is the argument of stty(2).

@@ -35,13 +35,13 @@ const (
 //
 //abi:c struct ipc_perm
 type IpcPerm struct {
-	UID  uint32 `c:"uid_t uid"`
-	GID  uint32 `c:"gid_t gid"`
-	CUID uint32 `c:"uid_t cuid"`
-	CGID uint32 `c:"gid_t cgid"`
-	Mode uint16 `c:"mode"`
-	Seq  uint16 `c:"seq"`
-	Key  int32  `c:"key_t key"`
+	UID  uint32 `c:"uid_t uid" save:"UID"`
+	GID  uint32 `c:"gid_t gid" save:"GID"`
+	CUID uint32 `c:"uid_t cuid" save:"CUID"`
+	CGID uint32 `c:"gid_t cgid" save:"CGID"`
+	Mode uint16 `c:"mode" save:"Mode"`
+	Seq  uint16 `c:"seq" save:"Seq"`
+	Key  int32  `c:"key_t key" save:"Key"`
 	_    [24]byte
 }
 

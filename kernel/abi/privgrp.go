@@ -32,6 +32,6 @@ const (
 //
 //abi:c struct privgrp_map
 type PrivgrpMap struct {
-	Group int32                `c:"priv_groupno"`
-	Mask  [PRIV_MASKSIZ]uint32 `c:"priv_mask"`
+	Group int32                `c:"priv_groupno" save:"Group"`
+	Mask  [PRIV_MASKSIZ]uint32 `c:"priv_mask" save:"Mask"`
 }

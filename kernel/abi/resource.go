@@ -47,8 +47,8 @@ type Rlimit struct {
 //
 //abi:c struct rlimit64
 type Rlimit64 struct {
-	Cur uint64 `c:"rlim_cur"`
-	Max uint64 `c:"rlim_max"`
+	Cur uint64 `c:"rlim_cur" save:"Cur"`
+	Max uint64 `c:"rlim_max" save:"Max"`
 }
 
 // Rusage is the result of getrusage(2).

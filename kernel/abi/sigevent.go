@@ -13,10 +13,10 @@ const (
 //
 //abi:c struct sigevent
 type Sigevent struct {
-	Notify     int32  `c:"sigev_notify"`
-	Signo      Signal `c:"int sigev_signo"`
-	Value      Sigval `c:"sigev_value"`
-	Function   uint32 `c:"void (*sigev_notify_function)(union sigval)"`
-	Attributes uint32 `c:"void *sigev_notify_attributes"`
+	Notify     int32  `c:"sigev_notify" save:"Notify"`
+	Signo      Signal `c:"int sigev_signo" save:"Signo"`
+	Value      Sigval `c:"sigev_value" save:"Value"`
+	Function   uint32 `c:"void (*sigev_notify_function)(union sigval)" save:"Function"`
+	Attributes uint32 `c:"void *sigev_notify_attributes" save:"Attributes"`
 	_          [32]byte
 }

@@ -213,27 +213,27 @@ type Sigstack struct {
 //
 //abi:c stack_t
 type Stack struct {
-	SP    uint32 `c:"void *ss_sp"`
-	Flags int32  `c:"ss_flags"`
-	Size  uint32 `c:"size_t ss_size"`
+	SP    uint32 `c:"void *ss_sp" save:"SP"`
+	Flags int32  `c:"ss_flags" save:"Flags"`
+	Size  uint32 `c:"size_t ss_size" save:"Size"`
 }
 
 // Sigval is the value that a queued signal carries.
 //
 //abi:c union sigval
 type Sigval struct {
-	Value uint32 `c:"int sival_int; void *sival_ptr"`
+	Value uint32 `c:"int sival_int; void *sival_ptr" save:"Value"`
 }
 
 // Siginfo says why a signal was sent. Pid is the address for a fault; Status is the user id for kill.
 //
 //abi:c siginfo_t
 type Siginfo struct {
-	Signo  Signal `c:"int si_signo"`
-	Code   int32  `c:"si_code"`
-	Errno  int32  `c:"si_errno"`
-	Value  Sigval `c:"si_value"`
-	Pid    uint32 `c:"__extension__ union { pid_t si_pid; void *si_addr; long si_band; }"`
-	Status uint32 `c:"__extension__ union { uid_t si_uid; int si_status; int si_fd; }"`
+	Signo  Signal `c:"int si_signo" save:"Signo"`
+	Code   int32  `c:"si_code" save:"Code"`
+	Errno  int32  `c:"si_errno" save:"Errno"`
+	Value  Sigval `c:"si_value" save:"Value"`
+	Pid    uint32 `c:"__extension__ union { pid_t si_pid; void *si_addr; long si_band; }" save:"Pid"`
+	Status uint32 `c:"__extension__ union { uid_t si_uid; int si_status; int si_fd; }" save:"Status"`
 	_      [40]byte
 }

@@ -153,12 +153,12 @@ const (
 //
 //abi:c struct termios
 type Termios struct {
-	Iflag    uint32   `c:"c_iflag"`
-	Oflag    uint32   `c:"c_oflag"`
-	Cflag    uint32   `c:"c_cflag"`
-	Lflag    uint32   `c:"c_lflag"`
-	Reserved uint32   `c:"c_reserved"`
-	CC       [16]byte `c:"unsigned char c_cc"`
+	Iflag    uint32   `c:"c_iflag" save:"Iflag"`
+	Oflag    uint32   `c:"c_oflag" save:"Oflag"`
+	Cflag    uint32   `c:"c_cflag" save:"Cflag"`
+	Lflag    uint32   `c:"c_lflag" save:"Lflag"`
+	Reserved uint32   `c:"c_reserved" save:"Reserved"`
+	CC       [16]byte `c:"unsigned char c_cc" save:"CC"`
 }
 
 // Termio is the System V form of Termios. Outside canonical mode, CC[4] is MIN and CC[5] is TIME.

@@ -51,8 +51,8 @@ type Itimerspec struct {
 //
 //abi:c struct timezone
 type Timezone struct {
-	MinutesWest int32 `c:"tz_minuteswest"`
-	DST         int32 `c:"tz_dsttime"`
+	MinutesWest int32 `c:"tz_minuteswest" save:"MinutesWest"`
+	DST         int32 `c:"tz_dsttime" save:"DST"`
 }
 
 // Timeb is the result of ftime(2).

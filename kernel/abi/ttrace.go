@@ -98,11 +98,14 @@ type TtraceEvent struct {
 
 // TtraceState is the part of ttstate_t before its union, which <sys/ttrace.h> adds.
 type TtraceState struct {
-	Pid, Lwpid   int32
-	UserTid      uint64
-	Event, Flags uint32
-	Call, Count  int32
-	Args         [SCALL_MAXARGS]uint64
+	Pid     int32                 `save:"Pid"`
+	Lwpid   int32                 `save:"Lwpid"`
+	UserTid uint64                `save:"UserTid"`
+	Event   uint32                `save:"Event"`
+	Flags   uint32                `save:"Flags"`
+	Call    int32                 `save:"Call"`
+	Count   int32                 `save:"Count"`
+	Args    [SCALL_MAXARGS]uint64 `save:"Args"`
 }
 
 // TtraceExec goes with TTEVT_EXEC.

@@ -14,13 +14,20 @@ type Node struct {
 
 // Stat describes a file; see stat(2).
 type Stat struct {
-	Dev, Ino, Mode, Nlink uint32
-	UID, GID, Rdev        uint32
-	Size                  int64
-	Allocated             int64 // bytes that are not holes
-	Atime, Mtime, Ctime   int64 // nanoseconds since 1970
+	Dev       uint32 `save:"Dev"`
+	Ino       uint32 `save:"Ino"`
+	Mode      uint32 `save:"Mode"`
+	Nlink     uint32 `save:"Nlink"`
+	UID       uint32 `save:"UID"`
+	GID       uint32 `save:"GID"`
+	Rdev      uint32 `save:"Rdev"`
+	Size      int64  `save:"Size"`
+	Allocated int64  `save:"Allocated"` // bytes that are not holes
+	Atime     int64  `save:"Atime"`
+	Mtime     int64  `save:"Mtime"`
+	Ctime     int64  `save:"Ctime"` // nanoseconds since 1970
 
-	acl driver.ACL
+	acl driver.ACL `save:"acl"`
 }
 
 // Stat returns the file's attributes.

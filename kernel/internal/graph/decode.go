@@ -167,7 +167,7 @@ func (d *decoder) structure(v reflect.Value) {
 		all := savedFields(t)
 		for n := d.Count(1); n > 0; n-- {
 			name := d.String(maxName)
-			i := slices.IndexFunc(all, func(f reflect.StructField) bool { return f.Name == name })
+			i := slices.IndexFunc(all, func(f reflect.StructField) bool { return storedName(f) == name })
 			if i < 0 {
 				d.fail(fmt.Errorf("%w: field %q of %v", ErrUnknown, name, t))
 				return
@@ -184,15 +184,15 @@ func (d *decoder) structure(v reflect.Value) {
 
 func (d *decoder) dynamic(v reflect.Value) {
 	name := d.String(maxName)
-	i := slices.IndexFunc(d.Dynamic, func(t reflect.Type) bool { return t.String() == name })
+	t := d.Dynamic[name]
 	switch {
 	case name == "":
 		v.SetZero()
-	case i < 0:
+	case t == nil:
 		d.fail(fmt.Errorf("%w: type %q", ErrUnknown, name))
-	case !d.Dynamic[i].Implements(v.Type()):
+	case !t.Implements(v.Type()):
 		d.fail(ErrDamaged)
 	default:
-		v.Set(d.fresh(d.Dynamic[i]))
+		v.Set(d.fresh(t))
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"reflect"
-	"slices"
 	"unsafe"
 
 	"github.com/quadrant-emu/quadrant/internal/wire"
@@ -100,14 +99,22 @@ func (e *encoder) value(v reflect.Value) {
 		e.structure(v)
 	case kind == reflect.Interface && v.IsNil():
 		e.String("")
-	case kind == reflect.Interface && slices.Contains(e.Dynamic, v.Elem().Type()):
-		e.String(v.Elem().Type().String())
-		e.copied(v.Elem())
 	case kind == reflect.Interface:
-		e.err = fmt.Errorf("cannot save a %v, which is not listed as a dynamic type", v.Elem().Type())
+		e.dynamic(v.Elem())
 	default:
 		e.err = fmt.Errorf("cannot save a %v", t)
 	}
+}
+
+func (e *encoder) dynamic(v reflect.Value) {
+	for name, t := range e.Dynamic {
+		if t == v.Type() {
+			e.String(name)
+			e.copied(v)
+			return
+		}
+	}
+	e.err = fmt.Errorf("cannot save a %v, which is not listed as a dynamic type", v.Type())
 }
 
 // structure writes the names of a type's fields before its first value.
@@ -118,7 +125,7 @@ func (e *encoder) structure(v reflect.Value) {
 		e.fields[v.Type()] = fields
 		e.Count(len(fields))
 		for _, f := range fields {
-			e.String(f.Name)
+			e.String(storedName(f))
 		}
 	}
 	for _, f := range fields {

@@ -3,21 +3,22 @@ package graph
 import (
 	"errors"
 	"reflect"
+	"strings"
 	"testing"
 )
 
 type item struct {
-	name     string
-	data     []byte
-	numbers  [2]int16
-	ratio    float32
-	next     *item
-	children map[uint32]*item
-	payload  any
-	cache    func() `save:"-"`
+	name     string           `save:"name"`
+	data     []byte           `save:"data"`
+	numbers  [2]int16         `save:"numbers"`
+	ratio    float32          `save:"ratio"`
+	next     *item            `save:"next"`
+	children map[uint32]*item `save:"children"`
+	payload  any              `save:"payload"`
+	cache    func()           `save:"-"`
 }
 
-var codec = Codec{Dynamic: []reflect.Type{reflect.TypeFor[*item](), reflect.TypeFor[bool]()}}
+var codec = Codec{Dynamic: map[string]reflect.Type{"item": reflect.TypeFor[*item](), "flag": reflect.TypeFor[bool]()}}
 
 func sample() *item {
 	shared := &item{name: "shared", payload: true, children: map[uint32]*item{}}
@@ -41,12 +42,17 @@ func TestRoundTripKeepsSharing(t *testing.T) {
 	}
 }
 
-func TestFieldsMayBeAddedButNotRemoved(t *testing.T) {
-	type older struct{ b int8 }
-	type newer struct{ a, b int64 }
+func TestFieldsMayBeAddedAndRenamedButNotRemoved(t *testing.T) {
+	type older struct {
+		b int8 `save:"second"`
+	}
+	type newer struct {
+		a       int64 `save:"first"`
+		renamed int64 `save:"second"`
+	}
 	data, _ := codec.Encode(&older{b: -3})
 	var got newer
-	if err := codec.Decode(data, &got); err != nil || got != (newer{a: 0, b: -3}) {
+	if err := codec.Decode(data, &got); err != nil || got != (newer{a: 0, renamed: -3}) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	data, _ = codec.Encode(&got)
@@ -58,15 +64,36 @@ func TestFieldsMayBeAddedButNotRemoved(t *testing.T) {
 func TestSchemaFindsWhatCannotBeSaved(t *testing.T) {
 	type part struct{ N int }
 	type bad struct {
-		F       func()
-		Whole   part
-		Pointer *part
+		F       func() `save:"F"`
+		Whole   part   `save:"Whole"`
+		Pointer *part  `save:"Pointer"`
 	}
-	if _, faults := (&Codec{}).Schema(reflect.TypeFor[*bad]()); len(faults) != 2 {
+	// N has no tag, F is a function, and Pointer may point at Whole.
+	if faults := (&Codec{}).Survey(reflect.TypeFor[*bad]()).Faults; len(faults) != 3 {
 		t.Errorf("faults = %q", faults)
 	}
 	if _, err := codec.Encode(&item{payload: 3}); err == nil {
 		t.Error("an unlisted dynamic type was saved")
+	}
+}
+
+func TestSchemasAreComparedByStoredNames(t *testing.T) {
+	const older = "root *{a}\na.next *{a}\na.parts []{b}\na.spare {b}\nb.n int\ndynamic:b *{b}\n"
+	for _, c := range []struct{ change, to, lost string }{
+		{"b.n int", "b.n int\nb.added uint", ""},
+		{"b.n int", "b.n uint", "b.n int"},
+		{"b.n int", "b.m int", "b.n int"},
+		{"dynamic:b", "dynamic:c", "dynamic:b *{b}"},
+		{"a.spare {b}", "a.spare {c}\nc.n int", "b as a structure of its own"},
+	} {
+		lost := ParseSchema(strings.Replace(older, c.change, c.to, 1)).Lost(ParseSchema(older))
+		if strings.Join(lost, ",") != c.lost {
+			t.Errorf("%q to %q loses %q, want %q", c.change, c.to, lost, c.lost)
+		}
+	}
+	moved := strings.NewReplacer("{b}", "{other.B}", "b.n", "other.B.n").Replace(older)
+	if lost := ParseSchema(moved).Lost(ParseSchema(older)); lost != nil {
+		t.Errorf("moving a type loses %q", lost)
 	}
 }
 

@@ -19,18 +19,18 @@ const (
 
 // A Discipline is the state of one terminal line.
 type Discipline struct {
-	Termios abi.Termios
-	UTF8    bool // erase removes a whole UTF-8 sequence
+	Termios abi.Termios `save:"Termios"`
+	UTF8    bool        `save:"UTF8"` // erase removes a whole UTF-8 sequence
 
-	Ready   []byte // input that a read may take
-	Lines   []int  // in canonical mode, the lengths of the lines in Ready; 0 is an end of file
-	Edit    []byte // the line being typed
-	Literal bool   // the next character has no special meaning
+	Ready   []byte `save:"Ready"`   // input that a read may take
+	Lines   []int  `save:"Lines"`   // in canonical mode, the lengths of the lines in Ready; 0 is an end of file
+	Edit    []byte `save:"Edit"`    // the line being typed
+	Literal bool   `save:"Literal"` // the next character has no special meaning
 
-	Out        []byte
-	Stopped    bool // output is held, by the STOP character or tcflow
-	Column     int
-	EditColumn int // the column at which Edit began
+	Out        []byte `save:"Out"`
+	Stopped    bool   `save:"Stopped"` // output is held, by the STOP character or tcflow
+	Column     int    `save:"Column"`
+	EditColumn int    `save:"EditColumn"` // the column at which Edit began
 }
 
 // New returns a discipline with the settings that a login session starts with.

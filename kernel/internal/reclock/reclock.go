@@ -12,9 +12,10 @@ const ToEnd = math.MaxInt64
 
 // A Lock covers the bytes from Start up to, but not including, End.
 type Lock struct {
-	Owner      int32
-	Start, End int64
-	Exclusive  bool
+	Owner     int32 `save:"Owner"`
+	Start     int64 `save:"Start"`
+	End       int64 `save:"End"`
+	Exclusive bool  `save:"Exclusive"`
 }
 
 // A Set holds locks in order of Start. One owner's locks never overlap.
