@@ -48,6 +48,8 @@ type Config struct {
 	Network network.Network
 	// Trace, if set, receives a line for each system call and signal.
 	Trace io.Writer
+	// Display gives the machine an X display, and its programs the variable DISPLAY.
+	Display *DisplayConfig
 }
 
 // host is what a machine is given by its embedder, or can make again.
@@ -103,6 +105,7 @@ type Kernel struct {
 	async     asyncState               `save:"async"`
 	admin     adminState               `save:"admin"`
 	meters    meters                   `save:"meters"`
+	display   displayState             `save:"display"`
 
 	streamWatches []*streamWatch `save:"streamWatches"`
 	lastInode     uint32         `save:"lastInode"` // of objects that have no name
@@ -112,6 +115,9 @@ type Kernel struct {
 func New(config Config) (*Kernel, error) {
 	k, err := newKernel(config)
 	if err != nil {
+		return nil, err
+	}
+	if err := k.addDisplay(config.Display); err != nil {
 		return nil, err
 	}
 	if err := k.fs.Await(k.makeDevices); err != nil {

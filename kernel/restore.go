@@ -75,6 +75,9 @@ func Restore(config Config, snapshot []byte) (restored *Restored, err error) {
 	case err != nil:
 		return nil, fmt.Errorf("cannot restore the snapshot: %w", err)
 	}
+	if err := k.addDisplay(config.Display); err != nil {
+		return nil, err
+	}
 	k.resume()
 	return &Restored{Kernel: k, Processes: slices.Clone(k.spawned), Data: data}, nil
 }

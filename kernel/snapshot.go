@@ -41,9 +41,11 @@ type savedState struct {
 var savedTypes = map[string]reflect.Type{
 	"kernel.diskDevice":      reflect.TypeFor[diskDevice](),
 	"kernel.diskFile":        reflect.TypeFor[diskFile](),
+	"kernel.displayFile":     reflect.TypeFor[displayFile](),
 	"kernel.memoryDevice":    reflect.TypeFor[memoryDevice](),
 	"kernel.ptyMaster":       reflect.TypeFor[ptyMaster](),
 	"kernel.ptySlave":        reflect.TypeFor[ptySlave](),
+	"kernel.serverLog":       reflect.TypeFor[serverLog](),
 	"*kernel.namedSemaphore": reflect.TypeFor[*namedSemaphore](),
 	"*kernel.pipe":           reflect.TypeFor[*pipe](),
 	"*kernel.posixQueue":     reflect.TypeFor[*posixQueue](),

@@ -157,6 +157,9 @@ func (s *socket) nextConnection() *socket {
 
 // connect begins a connection, which ends with the state connected or with an error in s.err.
 func (s *socket) connect(t *thread, to address) error {
+	if s.leadsToDisplay(to) {
+		return s.connectDisplay(t, to)
+	}
 	target, err := t.findPeer(s, &to)
 	if err == nil && !s.local.bound() && s.inet() {
 		err = s.bindPort(address{}, false)

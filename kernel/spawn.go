@@ -22,6 +22,10 @@ func Guest() User { return User{UID: 100, GID: 20, Name: "guest", Home: "/home/g
 // Root returns the superuser.
 func Root() User { return User{UID: 0, GID: 3, Name: "root", Home: "/"} }
 
+func (u User) credentials() credentials {
+	return credentials{UID: sameIDs(u.UID), GID: sameIDs(u.GID), Groups: []uint32{u.GID}}
+}
+
 const (
 	defaultPath  = "/usr/bin:/usr/local/bin:/usr/contrib/bin:/usr/games:/usr/sbin:."
 	defaultShell = "/usr/bin/sh"
@@ -33,7 +37,7 @@ type Command struct {
 	Argv []string
 	// Path is the program, if that is not Argv[0]. A name without a slash is looked for on PATH.
 	Path string
-	// Env holds NAME=value settings, which add to or replace PATH, HOME, LOGNAME, SHELL and TERM.
+	// Env holds NAME=value settings, which add to or replace PATH, HOME, LOGNAME, SHELL, TERM and DISPLAY.
 	Env []string
 	// Dir is the working directory. It defaults to the user's home, or to / if there is none.
 	Dir string
@@ -157,7 +161,7 @@ func (k *Kernel) start(c Command, streams [3]*openFile, dir vfs.Node) *Process {
 			k.recordLogin(p, c.Terminal.pty, user.Name)
 		}
 	}
-	p.creds = credentials{UID: sameIDs(user.UID), GID: sameIDs(user.GID), Groups: []uint32{user.GID}}
+	p.creds = user.credentials()
 	p.name = c.Argv[0]
 	setDirectory(&p.cwd, dir)
 	for fd, f := range streams {
@@ -240,6 +244,9 @@ func (k *Kernel) environment(user User, settings []string) []string {
 		search = strings.TrimSuffix(search, ".") + ownCommands + ":."
 	}
 	env := []string{"PATH=" + search, "HOME=" + user.Home, "LOGNAME=" + user.Name, "SHELL=" + defaultShell, "TERM=xterm"}
+	if k.display.present() {
+		env = append(env, displaySetting)
+	}
 	for _, setting := range settings {
 		name, _, _ := strings.Cut(setting, "=")
 		env = append(slices.DeleteFunc(env, func(s string) bool { return strings.HasPrefix(s, name+"=") }), setting)

@@ -206,14 +206,15 @@ static bool is_variable(const char *setting, const char *name)
     return strncmp(setting, name, strlen(name)) == 0 && setting[strlen(name)] == '=';
 }
 
-/* Keeps what describes the terminal, the time zone and the language. */
+/* Keeps what describes the terminal, the display, the time zone and the language. */
 static void clear_environment(void)
 {
     char **kept = environ;
 
     for (char **setting = environ; *setting; setting++)
         if (is_variable(*setting, "TERM") || is_variable(*setting, "TZ") ||
-            is_variable(*setting, "LANG") || strncmp(*setting, "LC_", strlen("LC_")) == 0)
+            is_variable(*setting, "DISPLAY") || is_variable(*setting, "LANG") ||
+            strncmp(*setting, "LC_", strlen("LC_")) == 0)
             *kept++ = *setting;
     *kept = NULL;
 }
