@@ -1,13 +1,13 @@
 # Third-party programs, built from pinned Debian source packages and never committed: see docs/ports.md.
 # Each port is kept by itself in build/ports/each, and all of a system's together in build/ports/SYSTEM.
 
-ALL_PORTS := $(basename $(notdir $(wildcard assets/ports/*.port)))
 BENCH_PORTS := gzip lua sqlite
 # The last three are what quadrant cc always uses.
 PORTS_CFLAGS ?= -O2 -fcommon -ffunction-sections -mno-caller-copies
+ADDR ?= 127.0.0.1:8080
 export PORTS_KEEP PORTS_ANY_SDK
 
-.PHONY: ports gallery ports-linux ports-native ports-bench deps-ports always
+.PHONY: run ports gallery ports-linux ports-native ports-bench deps-ports build/portbuild always
 
 # $(call merge,SYSTEM) gathers every port that is built, and forgets those that have lost their recipe.
 define merge
@@ -18,9 +18,18 @@ define merge
 done
 endef
 
-ports: $(addprefix build/ports/each/hpux-,$(or $(PORTS),$(ALL_PORTS)))
+build/portbuild:
+	go build -o $@ ./internal/portbuild
+
+PORTBUILD = CFLAGS='$(PORTS_CFLAGS)' build/portbuild
+
+ports: bin/quadrant build/portbuild
+	$(PORTBUILD) $(PORTS)
 	$(call merge,hpux)
 	go run ./internal/gallery -o build/ports/site build/ports/each/hpux-*/
+
+run: bin/quadrant site build/portbuild
+	@$(PORTBUILD) -site dist -while 'bin/quadrant serve --addr $(ADDR) dist' $(PORTS)
 
 # The site takes whatever has been built, so the two must not run at once.
 gallery: ports
@@ -36,8 +45,8 @@ ports-bench:
 	$(MAKE) ports ports-linux PORTS='$(BENCH_PORTS)'
 
 # The script decides whether a port is out of date.
-build/ports/each/hpux-%: assets/ports/%.port bin/quadrant always
-	@+CC='$(CURDIR)/bin/quadrant cc' CFLAGS='$(PORTS_CFLAGS)' assets/ports/build $< hpux $@
+build/ports/each/hpux-%: bin/quadrant build/portbuild always
+	@$(PORTBUILD) $*
 
 build/ports/each/linux-%: assets/ports/%.port always
 	@+CC=hppa-linux-gnu-gcc CFLAGS='$(PORTS_CFLAGS)' assets/ports/build $< linux $@

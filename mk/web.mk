@@ -1,6 +1,6 @@
 # The browser side: the static site in dist/, its lint and its tests.
 
-.PHONY: site run lint-web test-browser bench bench-web build/quadrant.wasm build/site.img
+.PHONY: site lint-web test-browser bench bench-web build/quadrant.wasm build/site.img
 
 # 3 builds several seconds sooner, and misses the limit on the download's size.
 ZSTD_LEVEL ?= 19
@@ -20,9 +20,6 @@ build/site.img:
 
 site: build/quadrant.wasm build/site.img $(NODE_MODULES)
 	node web/build.js build/quadrant.wasm build/site.img dist $(ZSTD_LEVEL) build/ports/site
-
-run: bin/quadrant site
-	bin/quadrant serve --addr 127.0.0.1:8080 dist
 
 lint-web: $(NODE_MODULES)
 	node_modules/.bin/tsc

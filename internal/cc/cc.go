@@ -96,6 +96,11 @@ func (c *Compiler) path(name string) string {
 
 func (c *Compiler) tool(name string, args ...string) *exec.Cmd {
 	tool := exec.Command(toolPrefix+name, args...)
+	if tool.Err != nil {
+		if unpacked, err := exec.LookPath(filepath.Join(ToolchainDir(), toolPrefix+name)); err == nil {
+			tool = exec.Command(unpacked, args...)
+		}
+	}
 	tool.Dir, tool.Stdout, tool.Stderr = c.Dir, c.Stdout, c.Stderr
 	return tool
 }

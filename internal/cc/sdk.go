@@ -34,6 +34,9 @@ func CacheDir() string {
 	return filepath.Join(dir, "quadrant")
 }
 
+// ToolchainDir returns the folder of the commands that make ports unpacks for a host that lacks them.
+func ToolchainDir() string { return filepath.Join(CacheDir(), "toolchain", "bin") }
+
 // installSDK returns a folder for Compiler.SDK. The first call for each version unpacks the headers there, and
 // compiles the start-up code.
 func installSDK(messages io.Writer) (string, error) {
