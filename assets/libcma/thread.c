@@ -174,20 +174,21 @@ int pthread_join(pthread_t handle, pthread_addr_t *result)
     thread->joiners++;
     __libc_unlock(&threads_lock);
 
-    /* clang-format off */
-    TRY
+    /* Not TRY and FINALLY, which would assume that the program's contexts are laid out as ours. */
+    exc_context_t context;
+    exc_push_ctx(&context);
+    if (!_setjmp(context.__jump)) {
         while (!thread->ended)
             sleep_on(&thread->ended, 0, KSLEEP_CANCELLATION, NULL);
         if (result)
             *result = thread->result;
-    FINALLY
-        __libc_lock(&threads_lock);
-        thread->joiners--;
-        dispose_if_unused(thread);
-        __libc_unlock(&threads_lock);
-    ENDTRY
+    }
+    __libc_lock(&threads_lock);
+    thread->joiners--;
+    dispose_if_unused(thread);
+    __libc_unlock(&threads_lock);
+    exc_pop_ctx(&context);
     return 0;
-    /* clang-format on */
 }
 
 int pthread_detach(pthread_t *handle)

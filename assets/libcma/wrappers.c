@@ -20,6 +20,8 @@ WRAP(open) WRAP(creat) WRAP(close) WRAP(dup) WRAP(dup2) WRAP(pipe) WRAP(fcntl) W
 WRAP(read) WRAP(readv) WRAP(write) WRAP(writev) WRAP(select) WRAP(poll) WRAP(lockf)
 WRAP(socket) WRAP(socketpair) WRAP(accept) WRAP(connect)
 WRAP(recv) WRAP(recvfrom) WRAP(recvmsg) WRAP(send) WRAP(sendto) WRAP(sendmsg)
+WRAP(socket2) WRAP(socketpair2) WRAP(sendmsg2) WRAP(recvmsg2)
+WRAP(getmsg) WRAP(getpmsg) WRAP(putmsg) WRAP(putpmsg) WRAP(setrlimit)
 WRAP(msgrcv) WRAP(msgsnd) WRAP(semop)
 WRAP(fork) WRAP(system) WRAP(popen) WRAP(pclose) WRAP(wait) WRAP(wait3) WRAP(waitpid)
 WRAP(execv) WRAP(execve) WRAP(execvp) WRAP(sigaction) WRAP(sleep) WRAP(nanosleep)

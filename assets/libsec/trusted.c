@@ -1,5 +1,4 @@
 /* What programs ask of libsec on a system that is not in trusted mode. */
-#include <errno.h>
 #include <prot.h>
 #include <string.h>
 #include <unistd.h>
@@ -24,21 +23,15 @@ char *bigcrypt(const char *password, const char *salt)
     return hash;
 }
 
-/* Without the protected database no user has an entry in it. Reading one is not implemented. */
-static struct pr_passwd *no_entry(void)
-{
-    errno = iscomsec() ? ENOSYS : ENOENT;
-    return NULL;
-}
-
+/* The database has no entries, so a search fails as reading its first entry does. */
 struct pr_passwd *getprpwnam(const char *name)
 {
     (void)name;
-    return no_entry();
+    return getprpwent();
 }
 
 struct pr_passwd *getprpwuid(uid_t id)
 {
     (void)id;
-    return no_entry();
+    return getprpwent();
 }

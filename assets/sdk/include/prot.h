@@ -10,6 +10,9 @@ struct pr_passwd;
 
 struct pr_passwd *getprpwnam(const char *);
 struct pr_passwd *getprpwuid(uid_t);
+struct pr_passwd *getprpwent(void);
+void setprpwent(void);
+void endprpwent(void);
 int iscomsec(void);
 char *bigcrypt(const char *, const char *);
 

@@ -11,7 +11,7 @@ enum { exc_active_c, exc_none_c, exc_handled_c, exc_popped_c };
 typedef struct {
     int __kind;
     long __value;
-    long __extension[4];
+    long __extension[6];
 } EXCEPTION;
 
 typedef struct __exc_context {
@@ -19,6 +19,7 @@ typedef struct __exc_context {
     volatile struct __exc_context *__outer;
     EXCEPTION __current;
     int __state;
+    int __reserved[42];
 } exc_context_t;
 
 void exc_push_ctx(volatile exc_context_t *);

@@ -47,7 +47,24 @@ __PSTAT_GET(pstat_getmsg, pst_msginfo);
 __PSTAT_GET(pstat_getshm, pst_shminfo);
 __PSTAT_GET(pstat_getfile, pst_fileinfo);
 __PSTAT_GET(pstat_getstable, pst_stable);
+
 #ifdef _PSTAT64
+/* These two came with HP-UX 11i. */
+struct pst_fileinfo2 {
+    uint32_t psf_valid;
+    int32_t psf_ftype, psf_subtype, psf_flag, psf_nstrentt;
+    uint32_t psf_hi_fileid, psf_lo_fileid, psf_hi_nodeid, psf_lo_nodeid;
+    int32_t psf_count;
+    uid_t psf_uid;
+    int32_t psf_fd;
+    struct psfileid psf_id;
+    int32_t psf_offset;
+    off64_t psf_offset64;
+};
+struct pst_fid;
+int pstat_getfile2(struct pst_fileinfo2 *, size_t, size_t, int, pid_t) __PSTAT(pstat_getfile2);
+int pstat_getpathname(char *, size_t, const struct pst_fid *) __PSTAT(pstat_getpathname);
+
 __PSTAT_GET(pstat_getcrashinfo, pst_crashinfo);
 __PSTAT_GET(pstat_getcrashdev, pst_crashdev);
 int pstat_getlwp(struct lwp_status *, size_t, size_t, int, pid_t);

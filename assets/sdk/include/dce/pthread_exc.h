@@ -1,0 +1,69 @@
+/* DCE threads whose failures raise exceptions. Include it in place of <dce/pthread.h>. */
+#ifndef _DCE_PTHREAD_EXC_H
+#define _DCE_PTHREAD_EXC_H
+
+#define pthread_create ptdexc_create
+#define pthread_exit ptdexc_exit
+#define pthread_join ptdexc_join
+#define pthread_detach ptdexc_detach
+#define pthread_self ptdexc_self
+#define pthread_equal ptdexc_equal
+#define pthread_getunique_np ptdexc_getunique_np
+#define pthread_yield ptdexc_yield
+#define pthread_getprio ptdexc_getprio
+#define pthread_setprio ptdexc_setprio
+#define pthread_getscheduler ptdexc_getscheduler
+#define pthread_setscheduler ptdexc_setscheduler
+#define pthread_once ptdexc_once
+#define pthread_delay_np ptdexc_delay_np
+#define pthread_get_expiration_np ptdexc_get_expiration_np
+#define pthread_cancel ptdexc_cancel
+#define pthread_setcancel ptdexc_setcancel
+#define pthread_setasynccancel ptdexc_setasynccancel
+#define pthread_testcancel ptdexc_testcancel
+#define pthread_signal_to_cancel_np ptdexc_signal_to_cancel_np
+#define pthread_attr_create ptdexc_attr_create
+#define pthread_attr_delete ptdexc_attr_delete
+#define pthread_attr_getinheritsched ptdexc_attr_getinheritsched
+#define pthread_attr_setinheritsched ptdexc_attr_setinheritsched
+#define pthread_attr_getprio ptdexc_attr_getprio
+#define pthread_attr_setprio ptdexc_attr_setprio
+#define pthread_attr_getsched ptdexc_attr_getsched
+#define pthread_attr_setsched ptdexc_attr_setsched
+#define pthread_attr_getstacksize ptdexc_attr_getstacksize
+#define pthread_attr_setstacksize ptdexc_attr_setstacksize
+#define pthread_attr_getguardsize_np ptdexc_attr_getguardsize_np
+#define pthread_attr_setguardsize_np ptdexc_attr_setguardsize_np
+#define pthread_mutexattr_create ptdexc_mutexattr_create
+#define pthread_mutexattr_delete ptdexc_mutexattr_delete
+#define pthread_mutexattr_getkind_np ptdexc_mutexattr_getkind_np
+#define pthread_mutexattr_setkind_np ptdexc_mutexattr_setkind_np
+#define pthread_mutex_init ptdexc_mutex_init
+#define pthread_mutex_destroy ptdexc_mutex_destroy
+#define pthread_mutex_lock ptdexc_mutex_lock
+#define pthread_mutex_trylock ptdexc_mutex_trylock
+#define pthread_mutex_unlock ptdexc_mutex_unlock
+#define pthread_lock_global_np ptdexc_lock_global_np
+#define pthread_unlock_global_np ptdexc_unlock_global_np
+#define pthread_condattr_create ptdexc_condattr_create
+#define pthread_condattr_delete ptdexc_condattr_delete
+#define pthread_cond_init ptdexc_cond_init
+#define pthread_cond_destroy ptdexc_cond_destroy
+#define pthread_cond_signal ptdexc_cond_signal
+#define pthread_cond_signal_int_np ptdexc_cond_signal_int_np
+#define pthread_cond_broadcast ptdexc_cond_broadcast
+#define pthread_cond_wait ptdexc_cond_wait
+#define pthread_cond_timedwait ptdexc_cond_timedwait
+#define pthread_keycreate ptdexc_keycreate
+#define pthread_getspecific ptdexc_getspecific
+#define pthread_setspecific ptdexc_setspecific
+
+#define pthread_badparam_e cma_e_badparam
+#define pthread_existence_e cma_e_existence
+#define pthread_in_use_e cma_e_in_use
+#define pthread_use_error_e cma_e_use_error
+#define pthread_unimp_e cma_e_unimp
+
+#include <dce/pthread.h>
+
+#endif

@@ -1,0 +1,2 @@
+/* The requests of libnm, which <sys/mib.h> declares. */
+#include <sys/mib.h>

@@ -1,0 +1,2 @@
+/* UNIX credentials, which <rpc/auth.h> declares. */
+#include <rpc/auth.h>

@@ -1,0 +1,2 @@
+/* The rpcb_ functions, which <rpc/pmap_clnt.h> declares. */
+#include <rpc/pmap_clnt.h>

@@ -1,0 +1,2 @@
+/* The transport layer interface of System V, which XTI grew from. */
+#include <xti.h>
