@@ -34,17 +34,19 @@ type File struct {
 // Build writes a one-file image, whose bytes depend only on the tree that files describes.
 // Missing directories are made, and a later File replaces an earlier one with the same path.
 func Build(w io.Writer, files []File) error {
-	return buildWith(w, files, nil)
+	return RebuildRemote(w, files, nil, nil)
 }
 
 // BuildRemote is Build for [OpenRemote]: it writes only the index, and hands each chunk to store,
 // once, in a buffer that it then reuses.
 func BuildRemote(index io.Writer, files []File, store func(Hash, []byte) error) error {
-	return buildWith(index, files, store)
+	return RebuildRemote(index, files, nil, store)
 }
 
-func buildWith(w io.Writer, files []File, store func(Hash, []byte) error) error {
-	b := &builder{chunks: map[Hash]*Chunk{}, store: store}
+// RebuildRemote is BuildRemote for a store that may have some of the chunks. Those for which storedSize
+// is not zero are neither compressed nor stored again.
+func RebuildRemote(w io.Writer, files []File, storedSize func(Hash) int, store func(Hash, []byte) error) error {
+	b := &builder{chunks: map[Hash]*Chunk{}, storedSize: storedSize, store: store}
 	b.extents = b.storeData
 	b.compressor, _ = flate.NewWriter(nil, flate.BestCompression) // only a bad level fails
 	if err := b.addTree(files); err != nil {
@@ -74,17 +76,22 @@ func (m *Image) WriteChunks(w io.Writer, keep func(Hash) bool) error {
 }
 
 func (b *builder) write(w io.Writer) error {
-	var index bytes.Buffer
-	b.compress(&index, b.image.encode())
-	header := binary.BigEndian.AppendUint32([]byte(magic), version)
-	header = binary.BigEndian.AppendUint32(header, uint32(index.Len()))
-	sum := sha256.Sum256(index.Bytes())
-	for _, part := range [][]byte{header, sum[:], index.Bytes(), b.data.Bytes()} {
+	for _, part := range [][]byte{b.seal(magic, b.image.encode()), b.data.Bytes()} {
 		if _, err := w.Write(part); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// seal compresses an index or an outline, and puts the header before it.
+func (b *builder) seal(magic string, body []byte) []byte {
+	var packed bytes.Buffer
+	b.compress(&packed, body)
+	header := binary.BigEndian.AppendUint32([]byte(magic), version)
+	header = binary.BigEndian.AppendUint32(header, uint32(packed.Len()))
+	sum := sha256.Sum256(packed.Bytes())
+	return slices.Concat(header, sum[:], packed.Bytes())
 }
 
 type builder struct {
@@ -96,6 +103,7 @@ type builder struct {
 	data       bytes.Buffer
 	compressor *flate.Writer
 	store      func(Hash, []byte) error // takes the chunks, if they do not go in data
+	storedSize func(Hash) int
 	extents    func(name string, file File) ([]Extent, error)
 	buffer     [ChunkSize]byte
 }
@@ -222,17 +230,23 @@ func (b *builder) storeData(name string, file File) (extents []Extent, err error
 
 func (b *builder) chunk(content []byte) (chunk *Chunk, err error) {
 	hash := Hash(sha256.Sum256(content))
-	if b.chunks[hash] == nil {
+	if chunk = b.chunks[hash]; chunk != nil {
+		return chunk, nil
+	}
+	chunk = &Chunk{Hash: hash, Size: len(content)}
+	if b.storedSize != nil {
+		chunk.stored = b.storedSize(hash)
+	}
+	if chunk.stored == 0 {
 		start := b.data.Len()
 		b.compress(&b.data, content)
-		b.chunks[hash] = &Chunk{Hash: hash, Size: len(content), stored: b.data.Len() - start}
-		b.image.Chunks = append(b.image.Chunks, *b.chunks[hash])
-		if b.store != nil {
+		if chunk.stored = b.data.Len() - start; b.store != nil {
 			err = b.store(hash, b.data.Bytes())
 			b.data.Reset()
 		}
 	}
-	return b.chunks[hash], err
+	b.chunks[hash], b.image.Chunks = chunk, append(b.image.Chunks, *chunk)
+	return chunk, err
 }
 
 func (b *builder) compress(to *bytes.Buffer, content []byte) {

@@ -99,6 +99,8 @@ type Image struct {
 	fetch  func(Hash) ([]byte, error)
 	owners map[Hash]*Layer // of an overlay's chunks
 	view   *view
+
+	outline *outline
 }
 
 // Open reads an image that is one file. It decodes only the index, and keeps data.
@@ -126,6 +128,17 @@ func OpenRemote(index []byte, fetch func(Hash) ([]byte, error)) (*Image, error) 
 
 // openIndex also returns the size of all chunks, compressed.
 func openIndex(data []byte) (*Image, int, error) {
+	index, end, err := unseal(magic, data)
+	if err != nil {
+		return nil, 0, err
+	}
+	image := &Image{index: data[:end], data: data[end:]}
+	stored, err := image.decode(index)
+	return image, stored, err
+}
+
+// unseal checks the header of an index or an outline, and returns what follows it, expanded, and where that ends.
+func unseal(magic string, data []byte) ([]byte, int, error) {
 	if len(data) < headerSize || string(data[:len(magic)]) != magic {
 		return nil, 0, errors.New("not a Quadrant base image")
 	}
@@ -145,9 +158,7 @@ func openIndex(data []byte) (*Image, int, error) {
 	if err != nil {
 		return nil, 0, fmt.Errorf("%w: %w", ErrDamaged, err)
 	}
-	image := &Image{index: data[:end], data: data[end:]}
-	stored, err := image.decode(index)
-	return image, stored, err
+	return index, end, nil
 }
 
 // Blocks reports whether reading a chunk may block.
@@ -191,11 +202,11 @@ func (m *Image) Read(hash Hash) ([]byte, error) {
 	}
 	content := make([]byte, m.byHash[hash].Size)
 	_, err = io.ReadFull(flate.NewReader(bytes.NewReader(stored)), content)
-	if err != nil || sha256.Sum256(content) != hash {
+	if want := m.contentHash(hash); err != nil || sha256.Sum256(content) != want {
 		if owner := m.owners[hash]; owner != nil && owner.OnDamage != nil {
-			owner.OnDamage(hash)
+			owner.OnDamage(want)
 		}
-		return nil, fmt.Errorf("%w: chunk %s fails its checksum", ErrDamaged, hash)
+		return nil, fmt.Errorf("%w: chunk %s fails its checksum", ErrDamaged, want)
 	}
 	return content, nil
 }

@@ -85,6 +85,11 @@ func newFS(options Options, tuning tree.Tuning) (*FS, error) {
 	return fs, nil
 }
 
+// Extend lays one more image over the base image while the tree is in use. Its files show where they would
+// after a restart, under the user's changes, except that it replaces no directory. A file that is open stays
+// as it was. The image must have no removals.
+func (fs *FS) Extend(layer fsimage.Layer) error { return fs.disk.Extend(layer) }
+
 // SetClock chooses the clock that stamps files. It has no effect on the timing of write-back.
 func (fs *FS) SetClock(now func() time.Time) { fs.clock = now }
 

@@ -63,7 +63,7 @@ func (k *cache) init(t *Tree) { k.tree, k.entries = t, map[source]*cacheEntry{} 
 
 // blocks reports whether reading a source takes a trip outside.
 func (k *cache) blocks(s source) bool {
-	image := k.tree.options.Image
+	image := k.tree.image()
 	return s.pack != nil || image != nil && s.base != nil && image.Blocks(s.base.Hash)
 }
 
@@ -176,11 +176,11 @@ func (k *cache) newEntry(s source) *cacheEntry {
 func (k *cache) read(s source) []byte {
 	var data []byte
 	var err error
-	switch options := &k.tree.options; {
+	switch image := k.tree.image(); {
 	case s.pack != nil:
-		data, err = options.Store.Get(journal.PackName(s.pack.ID))
-	case options.Image != nil:
-		data, err = options.Image.Read(s.base.Hash)
+		data, err = k.tree.options.Store.Get(journal.PackName(s.pack.ID))
+	case image != nil:
+		data, err = image.Read(s.base.Hash)
 	}
 	if err != nil || len(data) == 0 {
 		return nil

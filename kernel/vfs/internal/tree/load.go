@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/driver"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/journal"
 )
@@ -20,30 +21,37 @@ func (t *Tree) loadBase() *Inode {
 		return t.newInode(driver.Attr{Ino: journal.RootID, Mode: driver.TypeDir | 0o755, Nlink: 2, Atime: now, Mtime: now, Ctime: now})
 	}
 	inodes := make([]*Inode, len(image.Inodes))
-	for i, base := range image.Inodes {
-		stamp := base.Mtime * int64(time.Second)
-		n := t.newInode(driver.Attr{
-			Ino: journal.RootID + uint32(i), Mode: base.Mode, UID: base.UID, GID: base.GID, Rdev: base.Rdev,
-			Size: base.Size, Atime: stamp, Mtime: stamp, Ctime: stamp,
-		})
-		n.target, inodes[i] = base.Target, n
-		if n.dir != nil {
-			n.dir.merged = true
-		}
-		for _, extent := range base.Extents {
-			c := &chunk{owner: n, index: extent.Index, valid: int32(extent.Chunk.Size), base: extent.Chunk}
-			c.account(1)
-			n.chunks = append(n.chunks, c)
-		}
+	for i := range image.Inodes {
+		inodes[i] = t.newBaseInode(journal.RootID+uint32(i), &image.Inodes[i])
 	}
 	inodes[0].attr.Nlink = 2
 	for _, entry := range image.Entries {
-		dir, child := inodes[entry.Dir], inodes[entry.Inode]
-		dir.dir.set(entry.Name, child)
-		dir.count(entry.Name, child)
-		child.baseNames = append(child.baseNames, link{dir, entry.Name})
+		inodes[entry.Dir].addBaseName(entry.Name, inodes[entry.Inode])
 	}
 	return inodes[0]
+}
+
+func (t *Tree) newBaseInode(ino uint32, base *fsimage.Inode) *Inode {
+	stamp := base.Mtime * int64(time.Second)
+	n := t.newInode(driver.Attr{
+		Ino: ino, Mode: base.Mode, UID: base.UID, GID: base.GID, Rdev: base.Rdev,
+		Size: base.Size, Atime: stamp, Mtime: stamp, Ctime: stamp,
+	})
+	if n.target = base.Target; n.dir != nil {
+		n.dir.merged = true
+	}
+	for _, extent := range base.Extents {
+		c := &chunk{owner: n, index: extent.Index, valid: int32(extent.Chunk.Size), base: extent.Chunk}
+		c.account(1)
+		n.chunks = append(n.chunks, c)
+	}
+	return n
+}
+
+func (n *Inode) addBaseName(name string, child *Inode) {
+	n.dir.set(name, child)
+	n.count(name, child)
+	child.baseNames = append(child.baseNames, link{n, name})
 }
 
 // loader is the state of reading a disk.

@@ -173,6 +173,7 @@ func (t *Tree) baseInos() map[uint32]bool {
 // DraftOptions returns the options for a draft that is to succeed t.
 func (t *Tree) DraftOptions() Options {
 	options := t.options
+	options.Image = t.image()
 	if options.Store = nil; t.saving() {
 		options.MemoryLimit = min(options.DiskLimit, maxRestored)
 	}
@@ -226,6 +227,7 @@ func (d *Draft) Succeed(old *Tree) error {
 		return driver.ErrPending
 	}
 	d.options = old.options
+	d.options.Image = old.image()
 	if disk == nil {
 		return nil
 	}

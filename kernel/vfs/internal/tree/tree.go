@@ -5,6 +5,7 @@ package tree
 
 import (
 	"cmp"
+	"sync/atomic"
 	"time"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
@@ -73,6 +74,9 @@ type Tree struct {
 	disk    *disk // nil without a store
 	nextID  uint32
 	shares  map[uint32]Share // nil until it is asked for
+
+	layers   []fsimage.Layer               // from Extend
+	extended atomic.Pointer[fsimage.Image] // options.Image under those
 
 	names, baseNames int
 	used             int64 // the charge for all chunks but the base image's
