@@ -32,7 +32,8 @@ var errNotYet = errors.New("not yet")
 func mustWait(err error) bool { return errors.Is(err, errNotYet) || errors.Is(err, vfs.ErrPending) }
 
 var methods = map[string]method{
-	"sync": (*machine).sync,
+	"sync":     (*machine).sync,
+	"addLayer": (*machine).addLayer,
 
 	"read":    (*machine).read,
 	"write":   (*machine).write,

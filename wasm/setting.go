@@ -6,6 +6,7 @@ package main
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"fmt"
 	"syscall/js"
 	"time"
@@ -16,23 +17,58 @@ import (
 
 // openLayers lays the setting's images over base. Their chunks come from the page; see web/lib/images.ts.
 func (m *machine) openLayers(base *fsimage.Image, setting js.Value) (*fsimage.Image, error) {
-	damaged := map[fsimage.Hash]bool{} // these must not come from the browser's cache again
 	given := setting.Get("layers")
 	opened := make([]fsimage.Layer, given.Length())
 	for i := range opened {
-		url := textIn(given.Index(i), "url")
-		image, err := fsimage.OpenRemote(fromJSBytes(given.Index(i).Get("index")), func(hash fsimage.Hash) ([]byte, error) {
-			return m.requests.ask(m.host, "chunk", object{"index": url, "name": hash.Path(), "damaged": damaged[hash]})
-		})
-		if err != nil {
-			return nil, codedError{"download", fmt.Errorf("%s: %w", url, err)}
+		var err error
+		if opened[i], err = m.openLayer(given.Index(i)); err != nil {
+			return nil, err
 		}
-		opened[i] = fsimage.Layer{Image: image, OnDamage: func(hash fsimage.Hash) {
-			damaged[hash] = true
-			m.host.Call("chunk", object{"index": url, "name": hash.Path(), "damaged": true})
-		}}
 	}
 	return fsimage.Overlay(base, opened...)
+}
+
+// openLayer opens a SentLayer of web/lib/protocol.ts.
+func (m *machine) openLayer(sent js.Value) (layer fsimage.Layer, err error) {
+	url, index := textIn(sent, "url"), fromJSBytes(sent.Get("index"))
+	damaged := map[string]bool{} // these must not come from the browser's cache again
+	ask := func(name string) ([]byte, error) {
+		return m.requests.ask(m.host, "chunk", object{"index": url, "name": name, "damaged": damaged[name]})
+	}
+	blame := func(name string) {
+		damaged[name] = true
+		m.host.Call("chunk", object{"index": url, "name": name, "damaged": true})
+	}
+	fetch := func(hash fsimage.Hash) ([]byte, error) { return ask(hash.Path()) }
+	fetchIndex := func(sum fsimage.Hash) ([]byte, error) {
+		name := sum.String()[:16] + ".index.bin"
+		whole, err := ask(name)
+		if err == nil && sha256.Sum256(whole) != sum {
+			blame(name)
+		}
+		return whole, err
+	}
+	layer.OnDamage = func(hash fsimage.Hash) { blame(hash.Path()) }
+	if sent.Get("isOutline").Truthy() {
+		layer.Image, err = fsimage.OpenOutline(index, fetchIndex, fetch)
+	} else {
+		layer.Image, err = fsimage.OpenRemote(index, fetch)
+	}
+	if err != nil {
+		return layer, codedError{"download", fmt.Errorf("%s: %w", url, err)}
+	}
+	return layer, nil
+}
+
+// addLayer lays one more image under the disk of the running machine.
+func (m *machine) addLayer(params js.Value) task {
+	layer, err := m.openLayer(params)
+	return func() (any, error) {
+		if err != nil {
+			return nil, err
+		}
+		return nil, m.fs.Extend(layer)
+	}
 }
 
 // A shiftedClock runs at the host's pace, from another time.

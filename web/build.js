@@ -82,10 +82,9 @@ async function buildEngine() {
   };
 }
 
-/** @typedef {Awaited<ReturnType<typeof buildEngine>>} Engine */
-/** @typedef {Engine & { ports: Awaited<ReturnType<typeof addPorts>> }} Build what the scripts know as BUILD */
+/** @typedef {Awaited<ReturnType<typeof buildEngine>>} Engine what the scripts know as BUILD */
 
-async function buildLibrary(/** @type {Build} */ build) {
+async function buildLibrary(/** @type {Engine} */ build) {
   await esbuild.build({
     ...common,
     entryPoints: ['lib/index.ts'],
@@ -96,7 +95,7 @@ async function buildLibrary(/** @type {Build} */ build) {
   for (const types of (await readdir(web)).filter((name) => name.endsWith('.d.ts'))) await copyFile(join(web, types), join(site, types));
 }
 
-async function buildPage(/** @type {Build} */ build) {
+async function buildPage(/** @type {Engine} */ build) {
   await rm(join(site, 'page'), { recursive: true, force: true });
   await esbuild.build({
     ...common,
@@ -142,8 +141,8 @@ async function writeLicences() {
 }
 
 const engine = await buildEngine();
-const build = { ...engine, ports: await addPorts(portsPath, site) };
-await buildLibrary(build);
-await Promise.all([buildPage(build), writeLicences()]);
+await buildLibrary(engine);
+await Promise.all([buildPage(engine), writeLicences()]);
+await addPorts(portsPath, site);
 await buildServiceWorker(engine);
-await buildOtherForms(site, build);
+await buildOtherForms(site, engine);

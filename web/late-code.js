@@ -28,8 +28,8 @@ const LATE = [
   // What other packages have for importing, snapshots, media and the look inside.
   `${OURS}(kernel|cpu_mem)\\.(__(saver|restorer)_|Restore|openSnapshot|__(Kernel|Arena)_\\.(Snapshot|Save|Restore|resume|ViewCode))`,
   `${OURS}kernel_vfs\\.((__)?(Medium|Device|restorer|Saver)[._]|__FS_\\.(Attach|Restore)|read(Draft|SnapshotIndex))`,
-  `${OURS}kernel_vfs_internal_tree\\.(__Draft_|NewDraft)`,
-  `${OURS}format_fsimage\\.(__builder_|View|__Image_\\.Files)`,
+  `${OURS}kernel_vfs_internal_tree\\.(__Draft_|NewDraft|__Tree_\\.Extend|__Inode_\\.(takeUp|shows))`,
+  `${OURS}format_fsimage\\.(__builder_|View|__Image_\\.(Files|Outline))`,
   `${OURS}cpu_internal_isa\\.__printer_`,
   'main\\.(__drives_|reportObject|describeCode|__machine_\\.(openOwnSystem|sourceIn|(start|advance)Import|(im|ex)portTar|restore|snapshot|observe))',
   'compress_flate\\.(__(compressor|huffmanBitWriter|deflateFast)_|NewWriter)',

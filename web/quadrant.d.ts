@@ -470,6 +470,12 @@ export interface Machine extends EventTarget {
   /** Looks inside. System calls are recorded, which slows them, until two seconds after the last look. */
   observe(options?: ObserveOptions): Promise<Observation>;
 
+  /**
+   * Takes up the ports that have been built since the start, under the disk and with programs left running. It
+   * resolves to whether there were any. A machine with `images`, `system` or `libraries` refuses.
+   */
+  updatePorts(): Promise<boolean>;
+
   /** Resolves once every change so far would survive a killed browser. */
   sync(): Promise<void>;
   /** Saves, stops the machine and frees its disk. It stops even if it then rejects for a failed save. */

@@ -3,6 +3,9 @@ package main
 // This file makes the layer that puts the ports in a machine.
 
 import (
+	"bytes"
+	"crypto/sha256"
+	"errors"
 	"fmt"
 	"os"
 	"path"
@@ -12,7 +15,6 @@ import (
 
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/format/fsimage"
-	"github.com/quadrant-emu/quadrant/internal/exhibit"
 	"github.com/quadrant-emu/quadrant/internal/ports"
 	"github.com/quadrant-emu/quadrant/internal/stage"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
@@ -26,52 +28,116 @@ const (
 	titleWidth, listingWidth = 16, 48
 )
 
-var programFolders = []string{"/usr/local/bin", "/usr/games"}
+// A layer gathers the ports' files.
+type layer struct {
+	below  map[string]fsimage.File
+	files  map[string]fsimage.File
+	owners map[string]string
+}
 
-// writeImage returns the name of the index, within the site.
+// writeImage returns the name of the index, within ports.Folder.
 func writeImage(site tree, all []*port) (string, error) {
 	base, err := image.Base()
 	if err != nil {
 		return "", err
 	}
-	below := inodesByPath(base)
-	owners := map[string]string{listCommand: "the list of ports"}
-	var layer []fsimage.File
+	l := layer{below: map[string]fsimage.File{}, files: map[string]fsimage.File{}, owners: map[string]string{}}
+	for _, file := range base.Files() {
+		l.below[file.Path] = file
+	}
 	var listing strings.Builder
 	for _, p := range all {
-		files, err := p.files()
-		if err != nil {
+		if err := l.addPort(p); err != nil {
 			return "", err
 		}
-		for _, file := range files {
-			isDir := file.Mode&abi.S_IFMT == abi.S_IFDIR
-			old, inBase := below[file.Path]
-			switch {
-			case inBase && (!isDir || old.Mode&abi.S_IFMT != abi.S_IFDIR):
-				return "", fmt.Errorf("%s would hide the base system's %s", p.Name, file.Path)
-			case inBase: // The uppermost directory's attributes are those that show.
-				file.Mode, file.UID, file.GID, file.Mtime = old.Mode, old.UID, old.GID, old.Mtime
-			case !isDir && owners[file.Path] != "":
-				return "", fmt.Errorf("both %s and %s install %s", owners[file.Path], p.Name, file.Path)
-			}
-			owners[file.Path] = p.Name
-			layer = append(layer, file)
-		}
-		listing.WriteString(p.entry(files))
+		listing.WriteString(p.entry())
 	}
 	script := "#!/usr/bin/sh\ncat <<'END'\n" + listing.String() + "\nThe licences are in /usr/local/share/doc.\nEND\n"
-	layer = append(layer, fsimage.File{Path: listCommand, Mode: abi.S_IFREG | 0o555, UID: layer[0].UID, GID: layer[0].GID, Data: []byte(script)})
-	index, err := exhibit.WriteImage(site.path(ports.Folder), layer)
-	return path.Join(ports.Folder, index), err
+	bin := l.below["/usr/bin"]
+	if _, err := l.add("the list of ports", fsimage.File{Path: listCommand, Mode: abi.S_IFREG | 0o555, UID: bin.UID, GID: bin.GID, Data: []byte(script)}); err != nil {
+		return "", err
+	}
+	return l.write(site)
 }
 
-func inodesByPath(m *fsimage.Image) map[string]fsimage.Inode {
-	inodes, paths := map[string]fsimage.Inode{"/": m.Inodes[0]}, map[int]string{}
-	for _, entry := range m.Entries {
-		paths[entry.Inode] = paths[entry.Dir] + "/" + entry.Name
-		inodes[paths[entry.Inode]] = m.Inodes[entry.Inode]
+func (l *layer) addPort(p *port) error {
+	files, err := p.files()
+	if err != nil {
+		return err
 	}
-	return inodes
+	for _, file := range files {
+		name, err := l.add(p.Name, file)
+		if err != nil {
+			return err
+		}
+		if !isDir(file) {
+			p.Files = append(p.Files, name)
+		}
+	}
+	return nil
+}
+
+func isDir(file fsimage.File) bool { return file.Mode&abi.S_IFMT == abi.S_IFDIR }
+
+// add returns where the file comes to lie.
+func (l *layer) add(owner string, file fsimage.File) (string, error) {
+	if file.Path = l.place(file.Path, isDir(file)); file.Link != "" {
+		file.Link = l.place(file.Link, false)
+	}
+	old, inBase := l.below[file.Path]
+	other, taken := l.files[file.Path]
+	switch {
+	case inBase && !(isDir(file) && isDir(old)):
+		return "", fmt.Errorf("%s would hide the base system's %s", owner, file.Path)
+	case inBase: // The uppermost directory's attributes are those that show.
+		file.Mode, file.UID, file.GID, file.Mtime = old.Mode, old.UID, old.GID, old.Mtime
+	case taken && isDir(file) && isDir(other):
+		file.Mode |= other.Mode
+	case taken && (file.Mode != other.Mode || file.Target != other.Target || file.Link != other.Link || !bytes.Equal(file.Data, other.Data)):
+		return "", fmt.Errorf("both %s and %s install %s", l.owners[file.Path], owner, file.Path)
+	}
+	l.files[file.Path], l.owners[file.Path] = file, owner
+	return file.Path, nil
+}
+
+// place follows the base system's links to folders, such as /bin.
+func (l *layer) place(name string, isFolder bool) string {
+	if name == "/" {
+		return name
+	}
+	dir := l.place(path.Dir(name), true)
+	name = path.Join(dir, path.Base(name))
+	switch target := l.below[name].Target; {
+	case !isFolder || target == "":
+		return name
+	case path.IsAbs(target):
+		return l.place(path.Clean(target), true)
+	default:
+		return l.place(path.Join(dir, target), true)
+	}
+}
+
+// write compresses only the chunks that the site does not have yet.
+func (l *layer) write(site tree) (string, error) {
+	var files []fsimage.File
+	for _, file := range l.files {
+		files = append(files, file)
+	}
+	var index bytes.Buffer
+	err := fsimage.RebuildRemote(&index, files,
+		func(hash fsimage.Hash) int { return site.keep(ports.Folder + "/" + hash.Path()) },
+		func(hash fsimage.Hash, stored []byte) error {
+			return site.replace(ports.Folder+"/"+hash.Path(), stored)
+		})
+	if err != nil {
+		return "", err
+	}
+	written, err := fsimage.OpenRemote(index.Bytes(), nil)
+	if err != nil {
+		return "", err
+	}
+	name := ports.IndexName(sha256.Sum256(index.Bytes()))
+	return name, errors.Join(site.write(ports.Folder+"/"+name, index.Bytes()), site.write(ports.OutlineFile, written.Outline()))
 }
 
 // files returns the port's files. They are read-only, but for those that it installed for all to write, such as scores.
@@ -85,21 +151,27 @@ func (p *port) files() ([]fsimage.File, error) {
 		if err != nil {
 			return nil, err
 		}
-		if file.Target == "" && info.Mode()&othersWrite != 0 {
+		if file.Target == "" && file.Link == "" && info.Mode()&othersWrite != 0 {
 			files[i].Mode |= 0o222
 		}
 	}
 	return files, nil
 }
 
-// entry returns the port's lines in the list: its title, and then its programs.
-func (p *port) entry(files []fsimage.File) string {
-	text, line := "", fmt.Sprintf("%-*s", titleWidth, p.Title+" "+p.Version)
-	for _, file := range files {
-		if !slices.Contains(programFolders, path.Dir(file.Path)) {
-			continue
+// entry returns the port's lines in the list: its title, and then its programs. A library has none.
+func (p *port) entry() string {
+	var names []string
+	for _, file := range p.Files {
+		if slices.Contains(ports.ProgramFolders, path.Dir(file)) {
+			names = append(names, path.Base(file))
 		}
-		name := path.Base(file.Path)
+	}
+	if len(names) == 0 {
+		return ""
+	}
+	slices.Sort(names)
+	text, line := "", fmt.Sprintf("%-*s", titleWidth, p.Title+" "+p.Version)
+	for _, name := range slices.Compact(names) {
 		if len(line)+1+len(name) > listingWidth {
 			text, line = text+line+"\n", strings.Repeat(" ", titleWidth)
 		}

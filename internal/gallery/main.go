@@ -3,16 +3,18 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
+
+	"github.com/quadrant-emu/quadrant/internal/ports"
 )
 
 func main() {
 	recipes := flag.String("recipes", "assets/ports", "the `FOLDER` with each port's NAME.json, and the scripts that build ports")
-	output := flag.String("o", "build/ports/site", "the `FOLDER` to replace")
+	output := flag.String("o", "build/ports/site", "the `FOLDER` to bring up to date")
 	flag.Parse()
 	if flag.NArg() == 0 {
 		fmt.Fprintln(os.Stderr, "usage: gallery [-recipes FOLDER] [-o FOLDER] BUILT_PORT...")
@@ -33,40 +35,21 @@ func run(recipes, output string, folders []string) error {
 		}
 		all = append(all, p)
 	}
-	// The old folder stays until the new one is whole.
-	fresh := tree(output + ".new")
-	if err := os.RemoveAll(string(fresh)); err != nil {
-		return err
-	}
-	index, err := writeImage(fresh, all)
+	site := newTree(output)
+	index, err := writeImage(site, all)
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(writeSources(fresh, all, recipes), writeGallery(fresh, all, index)); err != nil {
+	catalogue := ports.Catalogue{Version: ports.CatalogueVersion, Index: index}
+	if catalogue.Scripts, err = writeSources(site, all, recipes); err != nil {
 		return err
 	}
-	if err := os.RemoveAll(output); err != nil {
+	for _, p := range all {
+		catalogue.Ports = append(catalogue.Ports, &p.Port)
+	}
+	text, err := json.Marshal(catalogue)
+	if err := errors.Join(err, site.write(ports.CatalogueFile, text), writeGallery(site, all, ports.Folder+"/"+index)); err != nil {
 		return err
 	}
-	return os.Rename(string(fresh), output)
-}
-
-// A tree is a folder that is being written.
-type tree string
-
-func (t tree) path(name string) string { return filepath.Join(string(t), filepath.FromSlash(name)) }
-
-func (t tree) write(name string, data []byte) error {
-	if err := os.MkdirAll(filepath.Dir(t.path(name)), 0o777); err != nil {
-		return err
-	}
-	return os.WriteFile(t.path(name), data, 0o666)
-}
-
-func (t tree) copy(name, from string) error {
-	data, err := os.ReadFile(from)
-	if err != nil {
-		return err
-	}
-	return t.write(name, data)
+	return site.commit()
 }

@@ -1,6 +1,6 @@
 package main
 
-// This file writes the gallery's page, its exhibits' manifests, and the licences and sources that go with them.
+// This file writes the gallery's page, and its exhibits' manifests.
 
 import (
 	"bytes"
@@ -9,12 +9,8 @@ import (
 	"errors"
 	"fmt"
 	"html/template"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/quadrant-emu/quadrant/internal/ports"
 )
 
 //go:embed pages
@@ -82,36 +78,7 @@ func (s *showpiece) manifest(index string) ([]byte, error) {
 		Images   []string       `json:"images"`
 	}{
 		Version: 1, Title: s.Title, Placard: strings.Join(placard, "\n\n"), Command: s.Command, Terminal: s.Terminal, Persist: true,
-		Credits: []string{fmt.Sprintf("%s %s, from Debian's source package %s", p.Title, p.Version, p.Package), "Licence: " + p.Licence},
+		Credits: []string{p.credit(), "Licence: " + p.Licence},
 		Images:  []string{"../" + index},
 	}, "", "  ")
-}
-
-// writeSources writes each port's licence, and the source that the GPL asks for: its tarball, and the scripts that built it.
-func writeSources(site tree, all []*port, recipes string) error {
-	const folder = ports.SourceFolder + "/"
-	for _, p := range all {
-		licence, err := p.licenceText()
-		if err := errors.Join(err,
-			site.write(ports.Folder+"/licences/"+p.Name+".txt", licence),
-			site.copy(folder+p.Tarball, filepath.Join(p.folder, "tarball")),
-			site.copy(folder+p.Name+".port", filepath.Join(p.folder, "recipe")),
-		); err != nil {
-			return err
-		}
-	}
-	entries, err := os.ReadDir(recipes)
-	if err != nil {
-		return err
-	}
-	var scripts []string
-	for _, entry := range entries {
-		if name := entry.Name(); entry.Type().IsRegular() && filepath.Ext(name) == "" {
-			scripts = append(scripts, name)
-			err = errors.Join(err, site.copy(folder+name, filepath.Join(recipes, name)))
-		}
-	}
-	return errors.Join(err,
-		site.writePage(ports.SourcePage, "source.html", map[string]any{"Ports": all, "Scripts": scripts, "Here": true}),
-		site.writePage(ports.SourceElsewherePage, "source.html", map[string]any{"Ports": all, "Here": false}))
 }

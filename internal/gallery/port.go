@@ -14,20 +14,16 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/quadrant-emu/quadrant/internal/ports"
 )
 
 type port struct {
-	description
-	Name, Package, Version, Tarball, SHA256, Licence string
-
-	folder       string
-	licenceFiles []string
-}
-
-// A description is the content of NAME.json; see docs/ports.md.
-type description struct {
-	Title    string
+	ports.Port
 	Exhibits []*showpiece
+
+	folder, tarball   string
+	licenceFiles, own []string
 }
 
 // A showpiece is one exhibit of the gallery.
@@ -50,19 +46,32 @@ var plainName = regexp.MustCompile(`^[a-z][a-z0-9-]*$`)
 // readPort reads a folder named SYSTEM-NAME.
 func readPort(folder, recipes string) (*port, error) {
 	_, name, _ := strings.Cut(filepath.Base(folder), "-")
-	p := &port{Name: name, folder: folder}
+	p := &port{Port: ports.Port{Name: name}, folder: folder}
 	facts, err := os.ReadFile(filepath.Join(folder, "facts"))
 	if err != nil {
 		return nil, err
 	}
-	settings := map[string]*string{"package": &p.Package, "version": &p.Version, "tarball": &p.Tarball, "sha256": &p.SHA256, "licence": &p.Licence}
+	var main ports.Source
+	var pins []string
+	settings := map[string]*string{"package": &main.Package, "version": &p.Version, "tarball": &main.File, "sha256": &main.SHA256, "licence": &p.Licence}
+	lists := map[string]*[]string{"licence_file": &p.licenceFiles, "needs": &p.Needs, "source": &pins, "own": &p.own}
 	for line := range strings.Lines(string(facts)) {
 		key, value, _ := strings.Cut(strings.TrimSpace(line), "=")
 		if setting := settings[key]; setting != nil {
 			*setting = value
-		} else if key == "licence_file" {
-			p.licenceFiles = append(p.licenceFiles, value)
+		} else if list := lists[key]; list != nil {
+			*list = append(*list, value)
 		}
+	}
+	if p.tarball = main.File; p.tarball != "" {
+		p.Sources = append(p.Sources, main)
+	}
+	for _, pin := range pins {
+		parts := strings.Split(pin, ":")
+		if len(parts) != 3 {
+			return nil, fmt.Errorf("%s: a source must be PACKAGE:FILE:SHA256, not %q", name, pin)
+		}
+		p.Sources = append(p.Sources, ports.Source{Package: parts[0], File: parts[1], SHA256: parts[2]})
 	}
 	file := filepath.Join(recipes, name+".json")
 	if err := p.describe(file); err != nil {
@@ -82,9 +91,14 @@ func (p *port) describe(file string) error {
 	}
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&p.description); err != nil {
+	var description struct { // see docs/ports.md
+		Title    string
+		Exhibits []*showpiece
+	}
+	if err := decoder.Decode(&description); err != nil {
 		return err
 	}
+	p.Title, p.Exhibits = description.Title, description.Exhibits
 	for _, s := range p.Exhibits {
 		s.Port = p
 		switch {
@@ -101,15 +115,9 @@ func (p *port) describe(file string) error {
 
 func (p *port) root() string { return filepath.Join(p.folder, "root") }
 
-// licenceText joins the licence's files as the machine has them.
-func (p *port) licenceText() ([]byte, error) {
-	var all bytes.Buffer
-	for _, name := range p.licenceFiles {
-		text, err := os.ReadFile(filepath.Join(p.root(), "usr/local/share/doc", p.Name, name))
-		if err != nil {
-			return nil, err
-		}
-		fmt.Fprintf(&all, "===== %s %s: %s =====\n\n%s\n", p.Title, p.Version, name, text)
+func (p *port) credit() string {
+	if p.tarball == "" {
+		return p.Title + " " + p.Version
 	}
-	return all.Bytes(), nil
+	return fmt.Sprintf("%s %s, from Debian's source package %s", p.Title, p.Version, p.Sources[0].Package)
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -9,7 +8,7 @@ import (
 	"unicode/utf8"
 )
 
-func TestEveryRecipeIsDescribed(t *testing.T) {
+func TestEveryDescriptionIsSound(t *testing.T) {
 	recipes, _ := filepath.Glob("../../assets/ports/*.port")
 	if len(recipes) == 0 {
 		t.Fatal("there are no recipes")
@@ -17,9 +16,7 @@ func TestEveryRecipeIsDescribed(t *testing.T) {
 	for _, recipe := range recipes {
 		var p port
 		file := strings.TrimSuffix(recipe, "port") + "json"
-		if _, err := os.Stat(file); err != nil {
-			t.Error(err)
-		} else if err := p.describe(file); err != nil {
+		if err := p.describe(file); err != nil {
 			t.Errorf("%s: %v", file, err)
 		}
 		for _, s := range p.Exhibits {

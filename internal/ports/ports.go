@@ -15,12 +15,22 @@ import (
 const (
 	// Folder has their image and licences.
 	Folder = "ports"
+	// CatalogueFile lists them, and names the image's index.
+	CatalogueFile = Folder + "/catalogue.json"
+	// OutlineFile is what a page reads at its start, in place of the index.
+	OutlineFile = Folder + "/outline.bin"
 	// SourceFolder has their tarballs and recipes, which SourcePage lists.
 	SourceFolder = Folder + "/source"
 	SourcePage   = SourceFolder + "/index.html"
 	// SourceElsewherePage takes the place of SourcePage in a binary, which goes without the tarballs.
 	SourceElsewherePage = SourceFolder + "/.elsewhere.html"
 )
+
+// ProgramFolders are those of a machine in which ports put their commands.
+var ProgramFolders = []string{"/usr/bin", "/usr/bin/X11", "/usr/local/bin", "/usr/contrib/bin", "/usr/contrib/bin/X11", "/usr/games", "/usr/sbin"}
+
+// IndexName names an index after its SHA-256.
+func IndexName(sum fsimage.Hash) string { return fmt.Sprintf("%x.index.bin", sum[:8]) }
 
 // builtIn is where make ports leaves its part of the site, in a checkout.
 const builtIn = "build/ports/site"
@@ -37,8 +47,12 @@ func Over(base *fsimage.Image) (*fsimage.Image, error) {
 		return nil, fmt.Errorf("QUADRANT_PORTS is %s, which has no %s/*.index.bin", place, Folder)
 	case len(indexes) == 0:
 		return base, nil
-	case len(indexes) > 1:
-		return nil, fmt.Errorf("the ports in %s: there is more than one index", place)
+	case len(indexes) > 1: // A site that was refreshed while in use keeps the older ones.
+		set, err := Open(files)
+		if err != nil {
+			return nil, fmt.Errorf("the ports in %s: %w", place, err)
+		}
+		return fsimage.Overlay(base, fsimage.Layer{Image: set.Image})
 	}
 	layer, err := open(files, indexes[0])
 	if err != nil {

@@ -49,7 +49,7 @@ test('a visitor goes from the shell to the gallery and into an exhibit, on a pho
   page.on('request', (request) => fetched.push(...(/\/ports\/.*/.exec(request.url()) ?? [])));
   await page.goto(site.url);
   await visitor.atPrompt();
-  assert.match(fetched.join(), /^\/ports\/\w+\.index\.bin$/, 'the first prompt needs only the index');
+  assert.match(fetched.join(), /^\/ports\/outline\.bin(,\/ports\/progress\.json)?$/, 'the first prompt needs only the outline');
   assert.equal(await visitor.command('oracle'), 'You are visitor 1.');
 
   await visitor.click('Gallery');

@@ -25,7 +25,7 @@ test('make dist writes an archive whose binary has the site inside', fullOnly, a
   const hasPorts = existsSync(join(ROOT, 'dist/ports/licences/gzip.txt'));
   const source = `quadrant-${version}-ports-source`;
   const sumOf = (/** @type {string} */ file) => `${createHash('sha256').update(readFileSync(join(folder, file))).digest('hex')}  ${file}\n`;
-  assert.equal(readFileSync(join(folder, 'SHA256SUMS'), 'utf8'), sumOf(`${name}.tar.gz`) + (existsSync(join(ROOT, 'dist/ports')) ? sumOf(`${source}.tar`) : ''));
+  assert.equal(readFileSync(join(folder, 'SHA256SUMS'), 'utf8'), sumOf(`${name}.tar.gz`) + (existsSync(join(ROOT, 'dist/ports/source')) ? sumOf(`${source}.tar`) : ''));
   assert.ok(existsSync(join(folder, `quadrant-${version}.tgz`)));
 
   command(folder, ['tar', 'xzf', `${name}.tar.gz`]);

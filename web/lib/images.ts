@@ -4,7 +4,7 @@ import type { MachineOptions } from '../quadrant';
 import type { Connection } from './connection';
 import { messageOf } from './errors';
 import { encodeName } from './names';
-import { fetchPorts } from './ports';
+import type { Ports } from './ports';
 import type { Setting } from './protocol';
 import { readResource, STALLED_MS, withRetries } from './resources';
 
@@ -12,7 +12,7 @@ import { readResource, STALLED_MS, withRetries } from './resources';
 const LAST_DATE = (2 ** 31 - 1) * 1000;
 
 /** Checks the options that make a machine an exhibit's, and fetches the indexes that they name. */
-export async function fetchSetting(options: MachineOptions): Promise<Setting> {
+export async function fetchSetting(options: MachineOptions, ports: Ports): Promise<Setting> {
   const { images = [], user, env = {}, date } = options;
   const time = date?.getTime();
   if (time !== undefined && !(time >= 0 && time <= LAST_DATE)) throw new RangeError('date must be from 1970 to 18 January 2038');
@@ -21,7 +21,7 @@ export async function fetchSetting(options: MachineOptions): Promise<Setting> {
     return { url: url.href, index: await readResource(url, 'an image') };
   };
   return {
-    layers: (await Promise.all([fetchPorts(options), ...images.map(fetchIndex)])).flat(),
+    layers: (await Promise.all([ports.fetch(), ...images.map(fetchIndex)])).flat(),
     user: user === undefined ? undefined : encodeName(user),
     env: Object.entries(env).map(([name, value]) => encodeName(`${name}=${value}`)),
     date: time,

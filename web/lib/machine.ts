@@ -7,6 +7,7 @@ import { fetchSetting, serveChunks } from './images';
 import { importFiles } from './import';
 import { Drives, isGuestFile } from './media';
 import { decodeName, encodeName } from './names';
+import { Ports } from './ports';
 import { run, spawn } from './process';
 import type { Booted, Entry } from './protocol';
 import { relayAddress } from './relay';
@@ -21,6 +22,7 @@ const FASTEST_MIPS = 1e6;
 
 interface Start {
   drives: Drives;
+  ports: Ports;
   sentSystem: SentSystem | undefined;
   relay: string | undefined;
   speed: number;
@@ -34,6 +36,7 @@ export class Machine extends EventTarget {
 
   readonly #connection: Connection;
   readonly #drives: Drives;
+  readonly #ports: Ports;
   #disk: api.DiskStatus;
   #network: api.NetworkStatus;
   #paused: boolean;
@@ -48,6 +51,7 @@ export class Machine extends EventTarget {
     // The worker starts while the emulator downloads.
     const connection = new Connection();
     const drives = new Drives(connection);
+    const ports = new Ports(options);
     let machine: Machine;
     try {
       serveChunks(connection, options.onImageProblem);
@@ -56,7 +60,7 @@ export class Machine extends EventTarget {
       const [downloads, lateCode, setting, snapshot, images, system] = await Promise.all([
         download(onProgress),
         offerLateParts(connection, options.onImageProblem),
-        fetchSetting(options),
+        fetchSetting(options, ports),
         options.snapshot === undefined ? undefined : collect(toStream(options.snapshot)),
         Promise.all(needed.map((medium) => drives.send(medium.image, medium))),
         sendSystem(drives, options),
@@ -64,7 +68,7 @@ export class Machine extends EventTarget {
       const start = { disk, takeOver, save, engine, relay, speed: mips, paused, snapshot, media: images, system };
       const booted = await connection.call('boot', { ...downloads, lateCode, setting, ...start });
       connection.onBoot();
-      machine = new Machine(connection, booted, { drives, sentSystem: system, relay, speed, paused });
+      machine = new Machine(connection, booted, { drives, ports, sentSystem: system, relay, speed, paused });
     } catch (error) {
       connection.stop();
       throw error;
@@ -93,7 +97,7 @@ export class Machine extends EventTarget {
     }
   }
 
-  private constructor(connection: Connection, { user, disk, restored, media, system }: Booted, { drives, sentSystem, relay, speed, paused }: Start) {
+  private constructor(connection: Connection, { user, disk, restored, media, system }: Booted, { drives, ports, sentSystem, relay, speed, paused }: Start) {
     super();
     this.restored = restored ? toRestored(connection, restored) : undefined;
     this.system = system && sentSystem ? { name: decodeName(sentSystem.name), role: sentSystem.role, ...system } : undefined;
@@ -112,6 +116,7 @@ export class Machine extends EventTarget {
       this.dispatchEvent(new CustomEvent('network', { detail }));
     };
     this.#drives = drives;
+    this.#ports = ports;
     drives.update(media);
     drives.onChange = () => this.dispatchEvent(new Event('media'));
     connection.onStop = (detail) => this.dispatchEvent(new CustomEvent('close', { detail }));
@@ -244,6 +249,10 @@ export class Machine extends EventTarget {
   async eject({ id }: api.Medium): Promise<void> {
     if (typeof id !== 'number') throw new TypeError('eject takes one of Machine.media');
     await this.#connection.call('eject', { medium: id });
+  }
+
+  updatePorts(): Promise<boolean> {
+    return this.#ports.update(this.#connection);
   }
 
   async sync(): Promise<void> {

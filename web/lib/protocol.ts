@@ -29,9 +29,16 @@ export interface Command {
 /** The emulator and its base image, compressed with zstd. */
 export type Downloads = Record<'wasm' | 'image', Uint8Array>;
 
+/** An image's index, or its outline, with the address beside which its chunks lie. */
+export interface SentLayer {
+  url: string;
+  index: Uint8Array;
+  isOutline?: boolean;
+}
+
 /** What makes a machine an exhibit's; see wasm/setting.go. */
 export interface Setting {
-  layers: { url: string; index: Uint8Array }[];
+  layers: SentLayer[];
   user: Name | undefined;
   env: Name[];
   /** In milliseconds since 1970. */
@@ -101,6 +108,7 @@ export interface Calls {
   supplyLateParts: [Downloads | string, null];
   /** Answers a request for a chunk or a range, or says why it cannot be had. */
   supply: [{ id: number; answer: Uint8Array | string }, null];
+  addLayer: [SentLayer, null];
   sync: [null, null];
   shutDown: [null, null];
 

@@ -11,8 +11,13 @@ const ICON = [
   ['', 'M5 16l4-5 4 4 2-2 4 4'],
 ] as const;
 
+/** The address of the ports' licences and source, on a site or in an exhibit that has ports. */
+const SOURCE = document.querySelector<HTMLMetaElement>('meta[name="quadrant-ports"]')?.content;
+const ADDRESS = new URL('gallery/index.html', document.baseURI);
 /** A packed exhibit has the page's scripts, but not the gallery. */
-export const GALLERY = BUILD.ports && !document.querySelector('meta[name="quadrant-exhibit"]') ? new URL('gallery/index.html', document.baseURI) : undefined;
+export const GALLERY = SOURCE && !document.querySelector('meta[name="quadrant-exhibit"]') ? ADDRESS : undefined;
+
+if (SOURCE) document.querySelector('#about .small')?.append(' ', element('a', { href: SOURCE, target: '_blank' }, 'Source of the ports'));
 
 function icon(): SVGElement {
   const picture = document.createElementNS(SVG, 'svg');
@@ -26,14 +31,14 @@ function icon(): SVGElement {
   return picture;
 }
 
-/** Call it once the placard is there. `save` puts the visitor's last changes on the disk. */
-export function offerGallery({ name, manifest }: PageExhibit, save: () => Promise<void> | undefined): void {
-  if (!GALLERY || manifest.kiosk) return;
-  const folder = new URL('.', GALLERY).pathname;
+/** Call it once the placard is there. `save` puts the visitor's last changes on the disk. `isNew` says that the gallery came after the page. */
+export function offerGallery({ name, manifest }: PageExhibit, save: () => Promise<void> | undefined, isNew = false): void {
+  if (!(GALLERY ?? isNew) || manifest.kiosk || document.getElementById('gallery-open')) return;
+  const folder = new URL('.', ADDRESS).pathname;
   const isInGallery = name.startsWith(folder);
   // An exhibit of someone's own does not lead to ours.
   if (!isInGallery && new URLSearchParams(location.search).has('exhibit')) return;
-  const href = isInGallery ? `${GALLERY.href}#${name.slice(folder.length).replace(/\.json$/, '')}` : GALLERY.href;
+  const href = isInGallery ? `${ADDRESS.href}#${name.slice(folder.length).replace(/\.json$/, '')}` : ADDRESS.href;
   const leave = async () => {
     await save()?.catch(() => undefined);
     location.assign(href);

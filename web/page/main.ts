@@ -22,6 +22,7 @@ import { attempt, dismiss, dismissAll, notify } from './notices';
 import { keepForOffline } from './offline';
 import { connectOwnSystem, describeOwnSystem, withOwnSystem } from './own-system';
 import { showPlacard, showPlacardAgain } from './placard';
+import { followPorts } from './port-progress';
 import { afterStop, confirmReset, powerOn, type Start } from './power';
 import { accelerate } from './renderer';
 import { loadSettings, resetSettings } from './settings';
@@ -152,7 +153,8 @@ function open(exhibit: PageExhibit): Station {
   const { manifest } = exhibit;
   document.body.classList.toggle('kiosk', manifest.kiosk !== undefined);
   showPlacard(manifest);
-  offerGallery(exhibit, () => running?.sync());
+  const showGallery = offerGallery.bind(null, exhibit, () => running?.sync());
+  showGallery();
   const screen = createScreen(exhibit);
   const station = new Station(screen, manifest, housing(exhibit, screen));
   station.addEventListener('output', refreshFiles);
@@ -161,6 +163,8 @@ function open(exhibit: PageExhibit): Station {
   const loadExtras = () => {
     screen.then(accelerate).catch(() => undefined);
     keepForOffline(exhibit);
+    // An exhibit has only the images that it names.
+    if (!exhibit.options.images) followPorts(() => running, showGallery.bind(null, true));
   };
   station.addEventListener('output', loadExtras, { once: true });
   new InsidePanel(station);

@@ -2,6 +2,7 @@
 
 import type { PageExhibit } from './exhibit';
 import { GALLERY } from './gallery';
+import { PROGRESS } from './port-progress';
 
 /** Leaves the network to the exhibit while it starts. */
 const DELAY_MS = 2000;
@@ -25,7 +26,7 @@ async function register(others: (string | URL)[]): Promise<void> {
   const entries = performance.getEntriesByType('resource') as PerformanceResourceTiming[];
   // An image that is read by ranges must not be fetched whole.
   const ranged = new Set(entries.filter(({ responseStatus }) => responseStatus === PARTIAL_CONTENT).map(({ name }) => name));
-  const fetched = entries.map(({ name }) => name).filter((name) => !ranged.has(name));
+  const fetched = entries.map(({ name }) => name).filter((name) => !ranged.has(name) && name !== PROGRESS.href);
   serviceWorker.onmessage = () => (document.documentElement.dataset.offline = 'ready');
   active?.postMessage([location.href, ...others.map(String), ...fetched]);
 }
