@@ -27,7 +27,7 @@ func (m *machine) boot(params js.Value) (any, error) {
 	m.pacer = pace.New(clockIn(params))
 	m.pacer.SetSpeed(params.Get("speed").Float())
 	m.pacer.SetPaused(params.Get("paused").Truthy())
-	config := kernel.Config{FS: m.fs, Wake: m.wake, Engine: m.pacer.Wrap(engine), Network: m.network, Clock: m.pacer}
+	config := kernel.Config{FS: m.fs, Wake: m.wake, Engine: m.pacer.Wrap(engine), Network: m.network, Clock: m.pacer, Display: displayIn(params)}
 	var restored any
 	if snapshot := params.Get("snapshot"); snapshot.Truthy() {
 		restored, err = m.restore(config, snapshot, params.Get("media"))
@@ -44,7 +44,10 @@ func (m *machine) boot(params js.Value) (any, error) {
 		"name": toName(m.user.name), "uid": m.user.uid, "gid": m.user.gid,
 		"home": toName(m.user.home), "shell": toName(m.user.shell),
 	}
-	return object{"user": user, "restored": restored, "disk": m.describeDisk(m.fs.Status()), "media": m.describeMedia(), "system": m.ownSystem}, nil
+	return object{
+		"user": user, "restored": restored, "disk": m.describeDisk(m.fs.Status()), "media": m.describeMedia(), "system": m.ownSystem,
+		"display": m.describeDisplay(),
+	}, nil
 }
 
 // shutDown ends every program and saves the disk.

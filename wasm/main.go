@@ -60,6 +60,13 @@ var methods = map[string]method{
 	"exportTar":  (*machine).exportTar,
 	"importTar":  (*machine).importTar,
 
+	"awaitDisplay":  onDisplay(awaitDisplay),
+	"resizeDisplay": onDisplay(resizeDisplay),
+	"nextFrame":     onDisplay(screen.nextFrame),
+	"screenshot":    onDisplay(screen.screenshot),
+	"windows":       onDisplay(screen.windows),
+	"displayInput":  onDisplay(screen.input),
+
 	"attach":  onDrives((*drives).attach),
 	"mount":   onDrives((*drives).mount),
 	"unmount": onDrives((*drives).unmount),

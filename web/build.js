@@ -77,6 +77,7 @@ async function buildEngine() {
     lateImage: await writeEngineFile('#.late-image.bin', await compress(`${imagePath}.late.packed`, await readFile(`${imagePath}.late`))),
     worker: await writeEngineFile('#.worker.js', worker),
     xterm: await writeEngineFile('#.xterm.bin', gzipSync(xterm, { level: 9 })),
+    display: await writeEngineFile('#.display.js', await bundle('display/index.ts', { format: 'esm', loader: { '.css': 'text' } })),
     // In a folder, which a single-file exhibit leaves out.
     plainXterm: await writeEngineFile('plain/#.xterm.js', xterm),
   };

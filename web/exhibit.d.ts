@@ -1,6 +1,6 @@
 // Exhibits: the manifest, exhibit.json, and the way from its address to a machine.
 
-import type { Machine, MachineOptions, MountOptions } from './quadrant.js';
+import type { DisplayOptions, Machine, MachineOptions, MountOptions } from './quadrant.js';
 
 /** What exhibit.json holds. exhibit.schema.json states the same, with the limits. Addresses are relative to the file. */
 export interface Manifest {
@@ -24,8 +24,8 @@ export interface Manifest {
   /** The time at which the clock starts: `1997-11-01`, or `1997-11-01T09:30:00`, in UTC unless an offset follows. */
   date?: string;
   terminal?: TerminalLook;
-  /** The screen of X programs. Without one, `DISPLAY` is unset. */
-  display?: ManifestDisplay;
+  /** The screen of X programs, by default of the size of the frame that shows it. Without one, `DISPLAY` is unset. */
+  display?: DisplayOptions;
   /** Keeps a visitor's files between visits. A string names the disk, so that exhibits can share one. */
   persist?: boolean | string;
   /** The address of a relay. Without one the machine has no outside network. */
@@ -60,16 +60,6 @@ export interface TerminalLook {
   columns?: number;
 }
 
-export interface ManifestDisplay {
-  /** In pixels. The default is the size of the frame that shows it. */
-  width?: number;
-  height?: number;
-  /** 8, the default, is PseudoColor, and 24 is TrueColor. */
-  depth?: 8 | 24;
-  /** One program fills the frame. Otherwise there is a desktop, with a window manager, beside the console. */
-  frameless?: boolean;
-}
-
 export interface Kiosk {
   /** The machine starts afresh this long after a visitor's last touch. The default is 120. */
   idleSeconds?: number;
@@ -101,7 +91,7 @@ export interface Exhibit {
   readonly url: URL;
   /** As checked. A file may give `placard` as a list of paragraphs, `credits` and `command` as strings, and `display` as true or false: here they have one form. */
   readonly manifest: Manifest;
-  /** The images, media, user, environment, date, disk and relay, as `Machine.create` takes them. */
+  /** The images, media, user, environment, display, date, disk and relay, as `Machine.create` takes them. */
   readonly options: MachineOptions;
   /** Downloads the manifest's snapshot, if it has one. */
   readSnapshot(): Promise<Uint8Array | undefined>;

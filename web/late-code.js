@@ -38,6 +38,10 @@ const LATE = [
   'time\\.(Time\\.(append|Append|Format|String|GoString|Marshal)|parse|Parse|Load|load|tzset|nextStdChunk|appendInt|quote)',
   'slices\\.(stable|symMerge|rotate)',
   '(internal_)?strconv\\.(\\w*Ftoa|roundShortest|fmt[BEFX]|[Uu]nquote)',
+  // The display, but for what makes one and sets its size.
+  `${OURS}kernel_internal_display\\.(?!New$|__Device_\\.(Resize|send|Frameless)$)`,
+  `${OURS}kernel\\.__Display_\\.(?!Resize|sent|Running|Frameless)`,
+  'main\\.(screen\\.|pixelsOf|describe(Box|Window))',
   // System calls that few programs make, and none often: debugging, STREAMS, mounting, quotas, auditing and the process table.
   `${OURS}kernel\\.(sys(Ptrace|Ttrace|Getp?msg|Putp?msg|Mount|Vfsmount|Umount|Fsctl|Quotactl|Aud|[GS]etevent|Mpctl|Plock|Pstat)|mount[A-Z]|pstatQuery|encodeElastic)`,
   `${OURS}kernel\\.(__thread_\\.([pt]trace|(get|put)Message|streamIoctl|mount\\b|\\w+Core\\b)|__(Kernel|process)_\\.(static|dynamic|paging|processor|process|region|file)Status)`,

@@ -4,8 +4,10 @@
 // that is not part of valid UTF-8 is written as the lone surrogate U+DC00 + byte, so
 // every name that the machine reports can be handed back to it.
 
+import type { Display, DisplayOptions } from './display.js';
 import type { AttachOptions, ImageSource, Medium, MediumSetting, Mount, MountOptions, OwnSystem, SystemSource } from './media.js';
 
+export * from './display.js';
 export * from './element.js';
 export * from './exhibit.js';
 export * from './media.js';
@@ -35,6 +37,8 @@ export interface MachineOptions {
    * they are used. By default a machine has them if they are there and `images` is not given. With `true` it must.
    */
   ports?: boolean;
+  /** A screen for X programs, which needs the ports. `true` is 1024 x 768 x 8. Without one, `DISPLAY` is unset. */
+  display?: boolean | DisplayOptions;
   /** Disks and CDs to mount at the start. With `snapshot` they are only attached, and the snapshot's own mounts find them by content. */
   media?: readonly MediumSetting[];
   /**
@@ -404,6 +408,8 @@ export interface Machine extends EventTarget {
   /** What was running in `MachineOptions.snapshot`. */
   readonly restored: Restored | undefined;
   readonly system: OwnSystem | undefined;
+  /** There is one if `MachineOptions.display` was given, or if the snapshot's machine had one. */
+  readonly display: Display | undefined;
 
   /**
    * Runs a program to its end. `argv[0]` is a guest path, or a name on the guest's PATH. As in a

@@ -13,6 +13,8 @@ const TOUCHES = ['keydown', 'pointerdown', 'wheel', 'input', 'paste', 'drop'];
 export interface Attraction {
   press(keys: string): void;
   expect(text: string, timeout: number, signal: AbortSignal): Promise<unknown>;
+  /** Plays what a step has for the display. */
+  playOnDisplay(step: DemoStep, rest: (milliseconds: number) => Promise<void>): Promise<void>;
   /** `visited` says that someone has used the machine, and that it is not just the demo that is over. */
   restart(visited: boolean): void;
   showDemo(playing: boolean): void;
@@ -80,8 +82,11 @@ export class Kiosk {
   }
 
   async #play(steps: DemoStep[], signal: AbortSignal): Promise<void> {
-    for (const { expect, type = '', pause = 0 } of steps) {
+    for (const step of steps) {
+      const { expect, type = '', pause = 0 } = step;
       if (expect !== undefined) await this.#attraction.expect(expect, EXPECT_MS, signal);
+      await this.#attraction.playOnDisplay(step, (milliseconds) => rest(milliseconds, signal));
+      signal.throwIfAborted();
       // eslint-disable-next-line no-control-regex -- the sequence of a special key must arrive in one piece
       for (const [key] of type.matchAll(/\x1b[[O][\d;]*[@-~]|[^]/gu)) {
         await rest(KEY_MS, signal);

@@ -50,7 +50,9 @@ export class Session {
     });
     const { command, init } = this.#manifest;
     const [subject, label] = command ?? init ? ['The program', 'Start again'] : ['The shell', 'Log in again'];
-    for (let restored = this.machine.restored?.programs.at(-1); ; restored = undefined) {
+    // Others may have been started since, from the front panel.
+    const { programs = [] } = this.machine.restored ?? {};
+    for (let restored = programs.findLast(({ terminal }) => terminal) ?? programs.at(-1); ; restored = undefined) {
       let text: string | undefined;
       try {
         const started = performance.now();

@@ -1,9 +1,11 @@
 // An exhibit at work: a screen, and the machines that follow one another behind it.
 // The page and the element are both built around one. Its controls are documented in element.d.ts.
 
+import type { Desktop } from '../display/desktop';
 import { codeOf, messageOf, QuadrantError } from '../lib/errors';
 import { toBlob } from '../lib/streams';
-import type { Closing, ConsoleControls, ConsoleEvents, Data, Machine, MachineOptions, Manifest, WaitOptions } from '../quadrant';
+import type { Closing, ConsoleControls, ConsoleEvents, Data, DemoStep, Machine, MachineOptions, Manifest, WaitOptions } from '../quadrant';
+import { type Desk, displayOf, openDesktop, screenFor } from './desk';
 import { Kiosk } from './kiosk';
 import type { Screen } from './screen';
 import { Session, type SessionListener } from './session';
@@ -20,6 +22,7 @@ const KIOSK_RECOVERY_MS = 5000;
 export interface Housing extends Omit<SessionListener, 'exited'> {
   /** Where a kiosk looks for a visitor's touch. */
   surface: EventTarget;
+  desk: Desk;
   /** Creates the exhibit's machine, showing the progress. */
   powerOn(overrides: MachineOptions): Promise<Machine>;
   /** Creates it with no disk, network or show, to find out whether a snapshot is good. */
@@ -40,7 +43,7 @@ export class Station extends EventTarget implements Omit<ConsoleControls, 'addEv
   readonly #screenWatchers = new Set<() => void>();
   /** The latest start, which waits for those before it. */
   #starting: Promise<Session>;
-  #running: { session: Session; over: Promise<void> } | undefined;
+  #running: { session: Session; over: Promise<void>; desktop?: Desktop } | undefined;
   #speed: number | undefined;
   #outputDue = false;
 
@@ -59,6 +62,11 @@ export class Station extends EventTarget implements Omit<ConsoleControls, 'addEv
 
   get machine(): Machine | undefined {
     return this.#running?.session.machine;
+  }
+
+  /** There is none until an X program has run. */
+  get desktop(): Desktop | undefined {
+    return this.#running?.desktop;
   }
 
   /** Waits for the running session, through any restarts that begin meanwhile. */
@@ -162,7 +170,10 @@ export class Station extends EventTarget implements Omit<ConsoleControls, 'addEv
 
   async #start(overrides: MachineOptions): Promise<Session> {
     this.#disposed.signal.throwIfAborted();
-    const machine = await this.#housing.powerOn({ speed: this.#speed, ...overrides });
+    const { desk } = this.#housing;
+    const { display } = this.#manifest;
+    const fitted = display && { ...display, ...screenFor(display, desk.host(display.frameless ?? false).getBoundingClientRect()) };
+    const machine = await this.#housing.powerOn({ speed: this.#speed, display: fitted, ...overrides });
     let screen: Screen;
     try {
       screen = await this.screen;
@@ -191,7 +202,8 @@ export class Station extends EventTarget implements Omit<ConsoleControls, 'addEv
         return this.#kiosk ? Promise.race([asked, new Promise<void>((resolve) => setTimeout(resolve, KIOSK_RECOVERY_MS))]) : asked;
       },
     });
-    this.#running = { session, over };
+    const running = (this.#running = { session, over });
+    void openDesktop(machine, desk, display ?? {}).then((desktop) => Object.assign(running, { desktop }));
     this.#housing.running(session);
     await session.started();
     this.#kiosk?.begin();
@@ -213,6 +225,10 @@ export class Station extends EventTarget implements Omit<ConsoleControls, 'addEv
     const attraction = {
       press: (keys: string) => void this.#press(keys),
       expect: this.#expect.bind(this),
+      playOnDisplay: async (step: DemoStep, rest: (milliseconds: number) => Promise<void>) => {
+        const display = displayOf(this.machine);
+        if (display) await (await display.loadViews()).playStep(display, step, rest);
+      },
       restart: (visited: boolean) => {
         this.#speed = this.#manifest.speed;
         if (visited) this.#emit('idle', null);

@@ -1,5 +1,6 @@
 // <hpux-machine>. Its members are documented in element.d.ts.
 
+import type { Desk } from '../console/desk';
 import { fillKeyBar } from '../console/keybar';
 import { Screen, type ScreenOptions } from '../console/screen';
 import { CONSOLE_EVENTS, type Housing, Station } from '../console/station';
@@ -105,7 +106,7 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
   }
 
   override focus(options?: FocusOptions): void {
-    this.#root.querySelector('textarea')?.focus(options);
+    if (!this.#open?.station.desktop?.focus()) this.#root.querySelector('textarea')?.focus(options);
   }
 
   dispose(): Promise<void> {
@@ -175,6 +176,7 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
     };
     return {
       surface: this,
+      desk: this.#desk(view),
       powerOn: (overrides) => {
         this.#hadFocus ||= this.#root.activeElement !== null;
         view.showWaiting();
@@ -203,6 +205,25 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
       showDemo: (playing) => {
         view.demo.hidden = !playing;
       },
+    };
+  }
+
+  #desk(view: View): Desk {
+    let alone = false;
+    // Whichever was touched last lies in front.
+    view.glass.addEventListener('focusin', ({ target }) => view.screen.classList.toggle('raised', view.screen.contains(target as Node)));
+    return {
+      host(frameless) {
+        alone = frameless;
+        return view.glass;
+      },
+      mayFocus: () => this.#root.activeElement !== null,
+      sceneChanged: ({ region }) => {
+        const hasWindows = region.length > 0;
+        if (!hasWindows && this.#root.activeElement) view.screen.querySelector('textarea')?.focus({ preventScroll: true });
+        view.glass.className = hasWindows ? (alone ? 'covered' : 'shared') : '';
+      },
+      problem: (message) => void view.notify(message, 'Dismiss'),
     };
   }
 

@@ -7,6 +7,7 @@ export class View {
   readonly keys = element('div', { id: 'keys', role: 'group', ariaLabel: 'Extra keys' });
   readonly reader = element('button', { id: 'reader', type: 'button' }, 'Turn on screen reader support');
   readonly demo = element('p', { id: 'demo', hidden: true }, 'Demonstration: touch or type to take over');
+  readonly glass = element('div', { id: 'glass' });
 
   readonly #progress = element('progress', { ariaLabel: 'Loading' });
   readonly #status = element('p', { role: 'status' });
@@ -18,8 +19,8 @@ export class View {
     const style = new CSSStyleSheet();
     style.replaceSync(ELEMENT_STYLE);
     root.adoptedStyleSheets = [style];
-    const glass = element('div', { id: 'glass' }, this.reader, this.screen, this.demo, this.#curtain);
-    root.replaceChildren(element('div', { id: 'case' }, this.#notice, glass, this.keys));
+    this.glass.append(this.reader, this.screen, this.demo, this.#curtain);
+    root.replaceChildren(element('div', { id: 'case' }, this.#notice, this.glass, this.keys));
     this.showWaiting();
   }
 

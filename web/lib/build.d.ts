@@ -5,7 +5,7 @@ interface BuiltFile {
 }
 
 /** Filled in by web/build.js. */
-declare const BUILD: Record<'wasm' | 'image' | 'lateWasm' | 'lateImage' | 'worker' | 'xterm' | 'plainXterm', BuiltFile>;
+declare const BUILD: Record<'wasm' | 'image' | 'lateWasm' | 'lateImage' | 'worker' | 'xterm' | 'plainXterm' | 'display', BuiltFile>;
 /** False under Node.js, whose threads have no way to read a Blob at once. */
 declare const WORKER_READS_BLOBS: boolean;
 declare const ELEMENT_STYLE: string;

@@ -14,13 +14,14 @@ function diskOf({ persist }: Manifest, url: URL): string | undefined {
 }
 
 function optionsOf(manifest: Manifest, url: URL): MachineOptions {
-  const { images = [], media = [], user, env, date, relay } = manifest;
+  const { images = [], media = [], user, env, date, relay, display } = manifest;
   const relayUrl = relay === undefined ? undefined : new URL(relay, url);
   return {
     images: images.map((image) => new URL(image, url)),
     media: media.map(({ image, ...mount }) => ({ ...mount, image: { path: image } })),
     user,
     env,
+    display,
     date: date === undefined ? undefined : dateOf(date),
     disk: diskOf(manifest, url),
     // Opened from a disk, an exhibit has no server to have a relay beside it.

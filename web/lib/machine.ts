@@ -2,6 +2,7 @@
 
 import type * as api from '../quadrant';
 import { Connection } from './connection';
+import { Display, toDisplaySetting } from './display';
 import { download, offerLateParts } from './download';
 import { fetchSetting, serveChunks } from './images';
 import { importFiles } from './import';
@@ -33,6 +34,7 @@ export class Machine extends EventTarget {
   readonly user: api.User;
   readonly restored: api.Restored | undefined;
   readonly system: api.OwnSystem | undefined;
+  readonly display: api.Display | undefined;
 
   readonly #connection: Connection;
   readonly #drives: Drives;
@@ -47,6 +49,7 @@ export class Machine extends EventTarget {
     const { disk, takeOver = false, save = true, engine, speed = Infinity, paused = false, media = [], onProgress } = options;
     const mips = toMips(speed);
     const relay = relayAddress(options.relay);
+    const display = toDisplaySetting(options.display);
     if (disk !== undefined) checkDiskName(disk);
     // The worker starts while the emulator downloads.
     const connection = new Connection();
@@ -65,7 +68,7 @@ export class Machine extends EventTarget {
         Promise.all(needed.map((medium) => drives.send(medium.image, medium))),
         sendSystem(drives, options),
       ]);
-      const start = { disk, takeOver, save, engine, relay, speed: mips, paused, snapshot, media: images, system };
+      const start = { disk, takeOver, save, engine, relay, speed: mips, paused, snapshot, media: images, system, display };
       const booted = await connection.call('boot', { ...downloads, lateCode, setting, ...start });
       connection.onBoot();
       machine = new Machine(connection, booted, { drives, ports, sentSystem: system, relay, speed, paused });
@@ -97,10 +100,11 @@ export class Machine extends EventTarget {
     }
   }
 
-  private constructor(connection: Connection, { user, disk, restored, media, system }: Booted, { drives, ports, sentSystem, relay, speed, paused }: Start) {
+  private constructor(connection: Connection, { user, disk, restored, media, system, display }: Booted, { drives, ports, sentSystem, relay, speed, paused }: Start) {
     super();
     this.restored = restored ? toRestored(connection, restored) : undefined;
     this.system = system && sentSystem ? { name: decodeName(sentSystem.name), role: sentSystem.role, ...system } : undefined;
+    this.display = display ? new Display(connection, display.frameless) : undefined;
     this.#paused = paused;
     this.#speed = speed;
     this.user = { ...user, name: decodeName(user.name), home: decodeName(user.home), shell: decodeName(user.shell) };

@@ -3,7 +3,7 @@
 
 import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import schema from '../../internal/exhibit/exhibit.schema.json';
-import type { Manifest, ManifestDisplay, ManifestMedium } from '../exhibit';
+import type { DisplayOptions, Manifest, ManifestMedium } from '../quadrant';
 import { QuadrantError } from './errors';
 
 const LARGEST_FILE = 1 << 20;
@@ -99,7 +99,7 @@ export function dateOf(text: string): Date {
 /** A manifest as a file may spell it. */
 type Written = Omit<Manifest, 'placard' | 'credits' | 'command' | 'display' | 'media'> &
   Partial<Record<'placard' | 'credits' | 'command', string | string[]>> & {
-    display?: boolean | ManifestDisplay;
+    display?: boolean | DisplayOptions;
     media?: (string | (Partial<ManifestMedium> & { from?: string }))[];
   };
 

@@ -1,7 +1,7 @@
 // The messages between a Machine and its worker. Streams are calls too: a read is answered
 // when there is data and a write when it has been taken, which is all the back-pressure needed.
 
-import type { Closing, DiskStatus, Exit, FileInfo, ImportProgress, Inspection, NetworkStatus, Observation, OwnSystem, TerminalSize } from '../quadrant';
+import type { Closing, DiskStatus, DisplayOptions, DisplaySize, DisplayWindow, Exit, FileInfo, ImportProgress, Inspection, NetworkStatus, Observation, OwnSystem, TerminalSize } from '../quadrant';
 import type { SentReport, StartImport } from './import';
 import type { SentImage, SentMedia } from './media';
 import type { SentSystem } from './system';
@@ -77,7 +77,55 @@ export interface BootOptions extends Downloads {
   /** What the snapshot may need. */
   media: SentImage[];
   system: SentSystem | undefined;
+  display: Required<DisplayOptions> | undefined;
 }
+
+/** A rectangle of the screen. */
+export interface Box extends DisplaySize {
+  x: number;
+  y: number;
+}
+
+export interface Scene {
+  /** What is covered by windows, with their frames, and by menus and icons. */
+  region: Box[];
+  windows: DisplayWindow[];
+  /** The process that has taken the pointer, the keyboard or the whole server, or 0. */
+  grabber: number;
+}
+
+export const EMPTY_SCENE: Scene = { region: [], windows: [], grabber: 0 };
+
+/** Its `x` and `y` are the hot spot. */
+export interface SentCursor extends Box {
+  pixels: Uint8Array;
+}
+
+/** What has changed on the display since the last frame. */
+export interface Frame extends DisplaySize {
+  /** Without a server the screen is black. */
+  running: boolean;
+  damage: Box[];
+  /** RGBA, for each box of the damage in turn. */
+  pixels: Uint8Array;
+  scene?: Scene;
+  cursor?: SentCursor;
+  clipboard?: string;
+  /** The text of X's primary selection. */
+  selection?: string;
+  bell: boolean;
+}
+
+export type DisplayInput =
+  /** `buttons` is the DOM's, and `wheel` counts notches downwards. */
+  | { kind: 'pointer'; x: number; y: number; buttons: number; wheel: number }
+  /** With no `code`, any key that has the keysym serves. A keysym of 0 is the key's on a US keyboard. */
+  | { kind: 'key'; code: string; keysym: number; down: boolean }
+  | { kind: 'type' | 'clipboard'; text: string }
+  | { kind: 'activate' | 'close'; id: number }
+  | { kind: 'kill'; pid: number }
+  /** After `refresh`, the next frame has everything. */
+  | { kind: 'refresh' };
 
 /** What was running in a snapshot. */
 export interface SentRestored {
@@ -91,6 +139,7 @@ export interface Booted {
   restored: SentRestored | null;
   media: SentMedia;
   system: Omit<OwnSystem, 'name' | 'role'> | null;
+  display: { frameless: boolean } | null;
 }
 
 export type Entry = Omit<FileInfo, 'name' | 'modified'> & { name: Name; modified: number };
@@ -148,6 +197,15 @@ export interface Calls {
   /** Answers with the report, or after a while with the progress so far. */
   advanceImport: [{ handle: Handle }, SentReport | ImportProgress];
   importTar: [{ path: Name; archive: Content }, null];
+
+  /** Answers once the X server has been started. */
+  awaitDisplay: [null, null];
+  resizeDisplay: [DisplaySize, null];
+  /** Answers once something may have changed. */
+  nextFrame: [null, Frame];
+  screenshot: [null, DisplaySize & { pixels: Uint8Array<ArrayBuffer> }];
+  windows: [null, DisplayWindow[]];
+  displayInput: [DisplayInput, null];
 
   /** Answers with the medium's id. */
   attach: [SentImage, number];

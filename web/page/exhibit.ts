@@ -1,7 +1,7 @@
 // Finds the exhibit that this page shows: the one that the address or the page names, or the base system.
 
 import { messageOf } from '../lib/errors';
-import { type Exhibit, loadExhibit, Machine } from '../quadrant.js';
+import { type DisplayOptions, type Exhibit, loadExhibit, Machine } from '../quadrant.js';
 import { offer, showWaiting } from './curtain';
 import { RELAY } from './network-lamp';
 
@@ -13,10 +13,16 @@ export type PageExhibit = Pick<Exhibit, 'manifest' | 'options' | 'start'> & {
 /** Each page of a site is a machine of its own, with its own disk. */
 const PAGE = location.pathname.replace(/\/index\.html$/, '/');
 
+/** `?display=1280x1024x24`, where the depth, or the size with its x, may be left out. */
+function displayAskedFor(): DisplayOptions {
+  const [, width, height, depth] = /^(?:(\d+)x(\d+)(?:x|$))?(8|24)?$/.exec(new URLSearchParams(location.search).get('display') ?? '') ?? [];
+  return { ...(width && { width: Number(width), height: Number(height) }), depth: depth === '24' ? 24 : 8 };
+}
+
 function baseSystem(): PageExhibit {
   const options = { disk: PAGE, relay: RELAY };
   const init = new URLSearchParams(location.search).has('init');
-  return { name: PAGE, manifest: { version: 1, init }, options, start: (overrides) => Machine.create({ ...options, ...overrides }) };
+  return { name: PAGE, manifest: { version: 1, init, display: displayAskedFor() }, options, start: (overrides) => Machine.create({ ...options, ...overrides }) };
 }
 
 async function load(address: string): Promise<PageExhibit> {

@@ -8,6 +8,7 @@ import { uncoverTerminal } from './side-panel';
 import { makeRoom } from './tray';
 import type { Session } from '../console/session';
 import { type Arrival, fromDrop, fromInput, type Upload } from './upload';
+import { HOW_TO_GET_X, lacksX } from './x-advice';
 
 const form = byId('launcher', HTMLFormElement);
 const programs = byId('launcher-program', HTMLSelectElement);
@@ -89,7 +90,8 @@ async function welcome(session: Session, arrivals: Arrival[]): Promise<void> {
     problems.map((problem) => `${name}: ${problem}`),
   );
   if (troubles.length > 0) {
-    const advice = incomplete.length > 0 && candidates.length > 0 ? ' Drop any missing library here too, or press Run to try without.' : '';
+    const remedy = incomplete.some(({ problems }) => lacksX(problems)) ? HOW_TO_GET_X : 'Drop any missing library here too, or press Run to try without.';
+    const advice = incomplete.length > 0 && candidates.length > 0 ? ` ${remedy}` : '';
     const text = `${copied}, but ${arrivals.length > 1 ? 'not everything is' : 'it is not'} ready to run.${advice}`;
     notify('files', { tone: 'warning', text, details: troubles });
   } else if (runnable.length === 0) {

@@ -9,6 +9,7 @@ import { loadXterm } from '../console/xterm-loader';
 import { messageOf } from '../lib/errors';
 import type { Machine, TerminalSize } from '../quadrant';
 import { offer, raiseCurtain } from './curtain';
+import { connectWindowsPanel, createDesk } from './desk';
 import { watchDisk } from './disk-lamp';
 import { byId, onClick } from './dom';
 import { findExhibit, type PageExhibit } from './exhibit';
@@ -82,8 +83,8 @@ async function createScreen({ name, manifest }: PageExhibit): Promise<Screen> {
 
 function setRunning(machine: Machine | undefined): void {
   running = machine;
-  for (const id of ['open', 'files-toggle', 'inside-toggle']) byId(id, HTMLButtonElement).disabled = !machine;
-  for (const id of ['files', 'inside']) byId(id, HTMLElement).inert = !machine;
+  for (const id of ['open', 'files-toggle', 'windows-toggle', 'inside-toggle']) byId(id, HTMLButtonElement).disabled = !machine;
+  for (const id of ['files', 'windows', 'inside']) byId(id, HTMLElement).inert = !machine;
   byId('launcher', HTMLElement).hidden = true;
   dismiss('program');
 }
@@ -111,6 +112,7 @@ function housing(exhibit: PageExhibit, screen: Promise<Screen>): Housing {
   };
   return {
     surface: window,
+    desk: createDesk(focus),
     powerOn(overrides) {
       setRunning(undefined);
       return powerOn(exhibit, nextStart, overrides);
@@ -152,6 +154,7 @@ function tidy(): void {
 function open(exhibit: PageExhibit): Station {
   const { manifest } = exhibit;
   document.body.classList.toggle('kiosk', manifest.kiosk !== undefined);
+  byId('windows-toggle', HTMLElement).hidden = !manifest.display;
   showPlacard(manifest);
   const showGallery = offerGallery.bind(null, exhibit, () => running?.sync());
   showGallery();
@@ -168,6 +171,7 @@ function open(exhibit: PageExhibit): Station {
   };
   station.addEventListener('output', loadExtras, { once: true });
   new InsidePanel(station);
+  connectWindowsPanel(station);
   connectSnapshots(station);
   serveParent(station, manifest.origins ?? []);
   return station;

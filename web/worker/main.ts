@@ -10,7 +10,7 @@ import { LateParts, unpack } from './late';
 const HAND_OVER_ID = 0;
 
 /** These run code that comes late, so they wait for it, and fail cleanly without it. */
-const NEEDING_LATE_CODE = ['startImport', 'inspect', 'exportTar', 'importTar', 'snapshot', 'observe', 'attach', 'unmount'];
+const NEEDING_LATE_CODE = ['startImport', 'inspect', 'exportTar', 'importTar', 'snapshot', 'observe', 'attach', 'unmount', 'nextFrame', 'screenshot', 'windows', 'displayInput'];
 
 const late = new LateParts(() => {
   report({ type: 'late' });
@@ -22,6 +22,12 @@ function report(message: Report, transfer: Transferable[] = []): void {
   postMessage(message, { transfer });
 }
 
+/** Bytes and pixels are handed over without a copy. */
+function buffersOf(result: unknown): Transferable[] {
+  if (result instanceof Uint8Array) return [result.buffer];
+  return result instanceof Object && 'pixels' in result ? buffersOf(result.pixels) : [];
+}
+
 function reportTakeOver(detail = ''): void {
   report({ type: 'stopped', closing: { reason: 'taken-over', message: `another tab has taken over the disk${detail}` } });
 }
@@ -29,7 +35,7 @@ function reportTakeOver(detail = ''): void {
 const listener: Listener = {
   resolve(id, result) {
     if (id === HAND_OVER_ID) reportTakeOver();
-    else report({ type: 'result', id, result }, result instanceof Uint8Array ? [result.buffer] : []);
+    else report({ type: 'result', id, result }, buffersOf(result));
   },
   reject(id, code, message) {
     if (id === HAND_OVER_ID) reportTakeOver(`, and the last changes could not be saved: ${message}`);
