@@ -9,6 +9,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/internal/cc"
+	"github.com/quadrant-emu/quadrant/internal/ports"
 )
 
 func init() {
@@ -25,6 +26,7 @@ It takes gcc's options, and the usual ones of HP's cc and ld.
   -shared, -b      make a shared library, from code compiled with -fPIC or +z
   -lNAME, -LDIR    link libNAME.sl or libNAME.a from DIR or the guest's /usr/lib
   -Wl,OPTION,...   linker options: +h NAME, +b PATH, +s, +I FUNCTION, -E, -N, -z
+  --no-ports       leave out the ports' headers and libraries, such as X11's
 
 docs/sdk.md has the rest.
 `
@@ -49,6 +51,11 @@ func runCC(args []string) int {
 func compile(args []string) error {
 	base, err := image.Base()
 	if err != nil {
+		return err
+	}
+	if i := slices.Index(args, "--no-ports"); i >= 0 {
+		args = slices.Delete(args, i, i+1)
+	} else if base, err = ports.Over(base); err != nil {
 		return err
 	}
 	compiler, err := cc.New(base)

@@ -34,13 +34,15 @@ type Compiler struct {
 	SDK string
 	// ReadGuestFile returns a file of the machine that the output is for: a library under /usr/lib.
 	ReadGuestFile func(path string) ([]byte, error)
+	// guestHeaders returns a folder with the machine's /usr/include, or "" if it has none.
+	guestHeaders func() (string, error)
 	// Dir is the working directory, if not the process's own.
 	Dir            string
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 }
 
-// New returns a compiler for the machine that a base image makes, using the standard streams.
+// New returns a compiler for the machine that an image makes, using the standard streams.
 func New(base *fsimage.Image) (*Compiler, error) {
 	sdk, err := installSDK(os.Stderr)
 	if err != nil {
@@ -63,7 +65,8 @@ func New(base *fsimage.Image) (*Compiler, error) {
 		}
 		return data, err
 	}
-	return &Compiler{SDK: sdk, ReadGuestFile: read, Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr}, nil
+	headers := sync.OnceValues(func() (string, error) { return installHeaders(base) })
+	return &Compiler{SDK: sdk, ReadGuestFile: read, guestHeaders: headers, Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr}, nil
 }
 
 // Run carries out one command line.
@@ -71,6 +74,11 @@ func (c *Compiler) Run(args []string) error {
 	cmd, err := c.parse(args)
 	if err != nil {
 		return err
+	}
+	if c.guestHeaders != nil {
+		if cmd.guestHeaders, err = c.guestHeaders(); err != nil {
+			return fmt.Errorf("the machine's %s: %w", guestIncludes, err)
+		}
 	}
 	switch {
 	case cmd.query != "":

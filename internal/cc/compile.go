@@ -39,6 +39,9 @@ func (c *Compiler) gccFlags(cmd *command) []string {
 	if !slices.Contains(cmd.flags, "-nostdinc") {
 		// After the SDK's headers come gcc's own, such as stdarg.h.
 		flags = append(flags, "-nostdinc", "-isystem", filepath.Join(c.SDK, "include"), "-iwithprefix", "include")
+		if cmd.guestHeaders != "" {
+			flags = append(flags, "-idirafter", cmd.guestHeaders)
+		}
 	}
 	return flags
 }

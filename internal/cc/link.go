@@ -15,6 +15,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/som"
 	"github.com/quadrant-emu/quadrant/internal/cc/link"
+	"github.com/quadrant-emu/quadrant/internal/xlibs"
 )
 
 // guestLibraries is the folder of the guest's own libraries.
@@ -155,7 +156,11 @@ func (c *Compiler) findLibrary(cmd *command, o operand) (link.Input, error) {
 			}
 		}
 	}
-	return link.Input{}, fmt.Errorf("cannot find the library -l%s: %w", o.library, fs.ErrNotExist)
+	err := fmt.Errorf("cannot find the library -l%s: %w", o.library, fs.ErrNotExist)
+	if xlibs.Has(names[0]) {
+		err = fmt.Errorf("%w\n%s", err, xlibs.Advice)
+	}
+	return link.Input{}, err
 }
 
 // addSystemLibraries adds libc, and then the libraries that the others depend on, whose symbols are usable too.

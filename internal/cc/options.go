@@ -57,6 +57,8 @@ type command struct {
 	operands []operand
 	next     operand // the settings that apply to the operands from here on
 
+	guestHeaders string // the folder, if any
+
 	link           link.Options
 	libraryFolders []string
 	noStartFiles   bool

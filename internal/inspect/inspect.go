@@ -6,10 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/format/core"
 	"github.com/quadrant-emu/quadrant/format/som"
+	"github.com/quadrant-emu/quadrant/internal/xlibs"
 	"github.com/quadrant-emu/quadrant/kernel/loader"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -113,7 +115,11 @@ func linkProblems(survey *loader.Survey) (problems []string) {
 		libraries = append(libraries, path.Base(library))
 	}
 	if len(libraries) > 0 && len(undefined) > 0 {
-		return []string{fmt.Sprintf("missing library %s, without which nothing defines %s", someOf(libraries), someOf(undefined))}
+		problem := fmt.Sprintf("missing library %s, without which nothing defines %s", someOf(libraries), someOf(undefined))
+		if slices.ContainsFunc(libraries, xlibs.Has) {
+			problem += " (" + xlibs.Advice + ")"
+		}
+		return []string{problem}
 	}
 	if len(variables) > 0 {
 		return []string{"no library defines the variable " + someOf(variables)}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/format/som"
+	"github.com/quadrant-emu/quadrant/internal/xlibs"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -171,7 +172,11 @@ func (k *link) queueInitializers(m *module, loading bool) {
 func (k *link) unresolved(m *module, name string, c class) error {
 	var message strings.Builder
 	for _, path := range k.missing[:min(len(k.missing), 4)] {
-		fmt.Fprintf(&message, "Can't find shared library %s (put it beside the program, or name its folder in SHLIB_PATH)\n", printable(path))
+		advice := "put it beside the program, or name its folder in SHLIB_PATH"
+		if xlibs.Has(path) {
+			advice = xlibs.Advice
+		}
+		fmt.Fprintf(&message, "Can't find shared library %s (%s)\n", printable(path), advice)
 	}
 	return refuse(abi.ENOSYM, "%sUnresolved symbol: %s (%v) from %s", message.String(), printable(name), c, printable(m.path))
 }

@@ -57,12 +57,14 @@ int getgrnam_r(const char *name, struct group *group, char *text, size_t size,
     return __database_result(__database_find(&groups, NAMED(name), SPACE(group, text, size)), group,
                              result);
 }
+ALIAS(getgrnam_r, __getgrnam_r_posix);
 
 int getgrgid_r(gid_t id, struct group *group, char *text, size_t size, struct group **result)
 {
     return __database_result(__database_find(&groups, NUMBERED(id), SPACE(group, text, size)),
                              group, result);
 }
+ALIAS(getgrgid_r, __getgrgid_r_posix);
 
 int LIBC1(getgrnam_r)(const char *name, struct group *group, char *text, int size)
 {

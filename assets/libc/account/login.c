@@ -58,6 +58,7 @@ int getlogin_r(char *name, size_t size)
                ? 0
                : ERANGE;
 }
+ALIAS(getlogin_r, __getlogin_r_posix);
 
 int LIBC1(getlogin_r)(char *name, int size)
 {

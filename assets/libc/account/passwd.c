@@ -56,12 +56,14 @@ int getpwnam_r(const char *name, struct passwd *user, char *text, size_t size,
     return __database_result(__database_find(&users, NAMED(name), SPACE(user, text, size)), user,
                              result);
 }
+ALIAS(getpwnam_r, __getpwnam_r_posix);
 
 int getpwuid_r(uid_t id, struct passwd *user, char *text, size_t size, struct passwd **result)
 {
     return __database_result(__database_find(&users, NUMBERED(id), SPACE(user, text, size)), user,
                              result);
 }
+ALIAS(getpwuid_r, __getpwuid_r_posix);
 
 int LIBC1(getpwnam_r)(const char *name, struct passwd *user, char *text, int size)
 {

@@ -89,6 +89,7 @@ int readdir_r(DIR *handle, struct dirent *space, struct dirent **result)
     *result = entry ? memcpy(space, entry, entry_size(entry)) : NULL;
     return error;
 }
+ALIAS(readdir_r, __readdir_r_posix);
 
 int LIBC1(readdir_r)(DIR *handle, struct dirent *space)
 {

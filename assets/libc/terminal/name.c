@@ -40,6 +40,7 @@ int ttyname_r(int fd, char *name, size_t size)
     }
     return ENODEV;
 }
+ALIAS(ttyname_r, __ttyname_r_posix);
 
 int LIBC1(ttyname_r)(int fd, char *name, int size)
 {

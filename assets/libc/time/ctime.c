@@ -23,6 +23,7 @@ struct tm *gmtime_r(const time_t *time, struct tm *out)
     out->tm_isdst = 0;
     return out;
 }
+ALIAS(gmtime_r, __gmtime_r_posix);
 
 struct tm *localtime_r(const time_t *time, struct tm *out)
 {
@@ -32,6 +33,7 @@ struct tm *localtime_r(const time_t *time, struct tm *out)
     out->tm_isdst = zone.is_dst;
     return out;
 }
+ALIAS(localtime_r, __localtime_r_posix);
 
 struct tm *gmtime(const time_t *time)
 {
@@ -102,6 +104,7 @@ char *asctime_r(const struct tm *date, char *out)
              date->tm_hour, date->tm_min, date->tm_sec, date->tm_year + TM_YEAR_BASE);
     return out;
 }
+ALIAS(asctime_r, __asctime_r_posix);
 
 char *asctime(const struct tm *date)
 {
@@ -113,6 +116,7 @@ char *ctime_r(const time_t *time, char *out)
     struct tm date;
     return asctime_r(localtime_r(time, &date), out);
 }
+ALIAS(ctime_r, __ctime_r_posix);
 
 char *ctime(const time_t *time)
 {

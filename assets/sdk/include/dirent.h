@@ -15,7 +15,7 @@ typedef struct __dirdesc {
 DIR *opendir(const char *);
 int closedir(DIR *);
 struct dirent *readdir(DIR *);
-int readdir_r(DIR *, struct dirent *, struct dirent **);
+int readdir_r(DIR *, struct dirent *, struct dirent **) __POSIX_FORM(readdir_r);
 void rewinddir(DIR *);
 void seekdir(DIR *, long);
 long telldir(DIR *);

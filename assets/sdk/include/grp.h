@@ -14,8 +14,9 @@ struct group {
 
 struct group *getgrnam(const char *);
 struct group *getgrgid(gid_t);
-int getgrnam_r(const char *, struct group *, char *, size_t, struct group **);
-int getgrgid_r(gid_t, struct group *, char *, size_t, struct group **);
+int getgrnam_r(const char *, struct group *, char *, size_t, struct group **)
+    __POSIX_FORM(getgrnam_r);
+int getgrgid_r(gid_t, struct group *, char *, size_t, struct group **) __POSIX_FORM(getgrgid_r);
 struct group *getgrent(void);
 struct group *fgetgrent(FILE *);
 void setgrent(void);

@@ -38,8 +38,9 @@ void endspwent(void);
 
 struct passwd *getpwnam(const char *);
 struct passwd *getpwuid(uid_t);
-int getpwnam_r(const char *, struct passwd *, char *, size_t, struct passwd **);
-int getpwuid_r(uid_t, struct passwd *, char *, size_t, struct passwd **);
+int getpwnam_r(const char *, struct passwd *, char *, size_t, struct passwd **)
+    __POSIX_FORM(getpwnam_r);
+int getpwuid_r(uid_t, struct passwd *, char *, size_t, struct passwd **) __POSIX_FORM(getpwuid_r);
 struct passwd *getpwent(void);
 struct passwd *fgetpwent(FILE *);
 void setpwent(void);

@@ -138,7 +138,7 @@ int setegid(gid_t);
 int setregid(gid_t, gid_t);
 int setresgid(gid_t, gid_t, gid_t);
 char *getlogin(void);
-int getlogin_r(char *, size_t);
+int getlogin_r(char *, size_t) __POSIX_FORM(getlogin_r);
 char *cuserid(char *);
 char *getusershell(void);
 void setusershell(void);
@@ -152,7 +152,7 @@ int usleep(useconds_t);
 
 int isatty(int);
 char *ttyname(int);
-int ttyname_r(int, char *, size_t);
+int ttyname_r(int, char *, size_t) __POSIX_FORM(ttyname_r);
 char *ctermid(char *);
 pid_t tcgetpgrp(int);
 int tcsetpgrp(int, pid_t);

@@ -17,6 +17,16 @@
 #define __LARGE(name)
 #endif
 
+/*
+ * A shared library runs on whichever libc its program has, and libc.1 gives some names the older
+ * signatures of HP-UX 10.20. It binds to a second name, which has POSIX's signature in both.
+ */
+#ifdef __PIC__
+#define __POSIX_FORM(name) __asm__("__" #name "_posix")
+#else
+#define __POSIX_FORM(name)
+#endif
+
 #define __NORETURN __attribute__((__noreturn__))
 #define __RETURNS_TWICE __attribute__((__returns_twice__))
 #define __PURE __attribute__((__pure__))
