@@ -27,7 +27,7 @@ func (u User) credentials() credentials {
 }
 
 const (
-	defaultPath  = "/usr/bin:/usr/local/bin:/usr/contrib/bin:/usr/games:/usr/sbin:."
+	defaultPath  = "/usr/bin:/usr/local/bin:/usr/contrib/bin:/usr/games:/usr/bin/X11:/usr/sbin:."
 	defaultShell = "/usr/bin/sh"
 )
 
