@@ -16,6 +16,7 @@ import (
 	"syscall"
 
 	"github.com/quadrant-emu/quadrant/internal/exhibit"
+	"github.com/quadrant-emu/quadrant/internal/ports"
 	"github.com/quadrant-emu/quadrant/internal/site"
 )
 
@@ -70,6 +71,21 @@ func asNumber(text string) any {
 	return number
 }
 
+// setDisplay takes the parts of --display's value.
+func setDisplay(d *exhibit.Draft, parts []string) {
+	switch parts[0] {
+	case "none":
+		d.Set("--display", false, "display")
+	case "auto":
+		d.Unset("--display", "display", "width")
+		d.Unset("--display", "display", "height")
+	default:
+		for i, part := range parts {
+			d.Set("--display", asNumber(part), "display", []string{"width", "height", "depth"}[i])
+		}
+	}
+}
+
 type packOptions struct {
 	output                                  string
 	singleFile, noEmulator, scripts, schema bool
@@ -115,10 +131,32 @@ func (o *packOptions) flags() *flag.FlagSet {
 		}
 		return edit(func(d *exhibit.Draft) { d.Append("--media", medium, "media") })
 	})
-	for name, usage := range map[string]string{"persist": "keep a visitor's files between visits", "init": "boot through init to a login prompt"} {
+	flags.Func("display", "give X programs a screen of `WxH[xD]`, or auto for the size of its frame, or none", func(text string) error {
+		sizes := strings.Split(text, "x")
+		if text != "auto" && text != "none" && len(sizes) != 2 && len(sizes) != 3 {
+			return errors.New("write a size such as 800x600 or 800x600x24, or auto, or none")
+		}
+		return edit(func(d *exhibit.Draft) { setDisplay(d, sizes) })
+	})
+	flags.Func("ports", "add these `PORTS` or commands to those that the files use: names with commas between, all, or none", func(text string) error {
+		var value any = text == "all"
+		if text != "all" && text != "none" {
+			var names []any
+			for name := range strings.SplitSeq(text, ",") {
+				names = append(names, name)
+			}
+			value = names
+		}
+		return edit(func(d *exhibit.Draft) { d.Set("--ports", value, "ports") })
+	})
+	for setting, usage := range map[string]string{
+		"persist": "keep a visitor's files between visits", "init": "boot through init to a login prompt",
+		"display.frameless": "let one X program fill the frame, with no desktop",
+	} {
+		name := strings.TrimPrefix(setting, "display.")
 		flags.BoolFunc(name, usage, func(text string) error {
 			on, err := strconv.ParseBool(text)
-			return errors.Join(err, edit(func(d *exhibit.Draft) { d.Set("--"+name, on, name) }))
+			return errors.Join(err, edit(func(d *exhibit.Draft) { d.Set("--"+name, on, strings.Split(setting, ".")...) }))
 		})
 	}
 	flags.Usage = func() {
@@ -211,6 +249,9 @@ func (o *packOptions) pack(files []string) error {
 	defer remove()
 	meter := newProgressLine()
 	options := exhibit.Options{Output: o.output, SingleFile: o.singleFile, Scratch: scratch, Progress: meter.show}
+	if options.Ports, err = ports.Find(); err != nil {
+		return err
+	}
 	if !o.noEmulator {
 		options.Site = func() (fs.FS, error) {
 			meter.clear()
@@ -262,6 +303,15 @@ func (o *packOptions) report(result *exhibit.Result) {
 		fmt.Printf("%s\n\n", medium)
 	}
 	fmt.Printf("The exhibit starts with %s.\n", result.Start)
+	if result.Screen != "" {
+		fmt.Printf("Its display shows %s.\n", result.Screen)
+	}
+	if len(result.Taken) > 0 {
+		fmt.Printf("It uses the ports %s. Publish their licences and source with it: %s\n", strings.Join(result.Taken, ", "), result.Source)
+	}
+	for _, note := range result.Notes {
+		fmt.Fprintln(os.Stderr, "quadrant pack:", note)
+	}
 	size := fmt.Sprintf("%.1f MB", float64(result.Bytes)/1e6)
 	if result.Bytes < 1e6 {
 		size = fmt.Sprintf("%.1f kB", float64(result.Bytes)/1e3)

@@ -32,6 +32,7 @@ func (in *installer) chooseStart() string {
 		return "init, and a login prompt"
 	case len(programs) == 1:
 		in.Command = Command{shell, "-c", `trap : INT QUIT; "$0"; exec ` + shell, programs[0].Path}
+		in.started, in.startsShellAfter = programs[0].Path, true
 		return programs[0].Path + ", and then a shell"
 	}
 	return "a shell; --command chooses a program"
@@ -60,6 +61,7 @@ func (in *installer) checkCommand() error {
 	if err != nil {
 		return err
 	}
+	in.started = cmp.Or(in.started, found)
 	for _, program := range in.programs {
 		if program.Path != found && (found != "" || path.Base(program.Path) != path.Base(name)) {
 			continue

@@ -25,10 +25,18 @@ const (
 // notCopied are the parts of the site that an exhibit does without.
 var notCopied = []string{"gallery", "ports", "node.js", "node-thread.js", singlePageName}
 
-var titleElement = regexp.MustCompile(`<title>[^<]*</title>`)
+var (
+	titleElement = regexp.MustCompile(`<title>[^<]*</title>`)
+	// portsTag gives the page the address of the ports' licences and source.
+	portsTag = regexp.MustCompile(`<meta name="quadrant-ports"[^>]*>\s*`)
+)
 
 // label makes the site's page that of an exhibit.
-func label(page []byte, m *Manifest) ([]byte, error) {
+func (p *packer) label(page []byte) ([]byte, error) {
+	m, tags := p.Manifest, exhibitTag+"\n  "
+	if page = portsTag.ReplaceAll(page, nil); len(p.Taken) > 0 && !p.SingleFile {
+		tags += `<meta name="quadrant-ports" content="` + noticeName + "\">\n  "
+	}
 	at := titleElement.FindIndex(page)
 	if at == nil {
 		return nil, errors.New("the emulator's page is damaged: it has no title")
@@ -37,7 +45,7 @@ func label(page []byte, m *Manifest) ([]byte, error) {
 	if m.Title != "" {
 		title = []byte("<title>" + html.EscapeString(m.Title) + "</title>")
 	}
-	return slices.Concat(page[:at[0]], []byte(exhibitTag+"\n  "), title, page[at[1]:]), nil
+	return slices.Concat(page[:at[0]], []byte(tags), title, page[at[1]:]), nil
 }
 
 func (p *packer) addSite(site fs.FS) error {
@@ -48,7 +56,7 @@ func (p *packer) addSite(site fs.FS) error {
 	for _, name := range names {
 		data, err := fs.ReadFile(site, name)
 		if err == nil && name == pageName {
-			data, err = label(data, p.Manifest)
+			data, err = p.label(data)
 		}
 		if err == nil {
 			err = writeFile(p.stage, name, data)

@@ -12,19 +12,27 @@ import (
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 )
 
-// WriteImage writes an image into a folder, which images may share, and returns the name of its index there.
-func WriteImage(folder string, files []fsimage.File) (string, error) {
+// writeImage writes an image into a folder, which images may share, and returns the name of its index there.
+// Unless it is nil, stored may know a chunk's compressed form.
+func writeImage(folder string, files []fsimage.File, stored func(fsimage.Hash) []byte) (string, error) {
 	var index bytes.Buffer
-	err := fsimage.BuildRemote(&index, files, func(hash fsimage.Hash, stored []byte) error {
-		return writeFile(folder, hash.Path(), stored)
-	})
+	store := func(hash fsimage.Hash, data []byte) error { return writeFile(folder, hash.Path(), data) }
+	err := fsimage.RebuildRemote(&index, files, func(hash fsimage.Hash) int {
+		if stored == nil {
+			return 0
+		}
+		if data := stored(hash); data != nil && store(hash, data) == nil {
+			return len(data)
+		}
+		return 0
+	}, store)
 	if err != nil {
 		return "", err
 	}
 	return writeByContent(folder, "index", index.Bytes())
 }
 
-// OpenImage reads an image that WriteImage wrote, given its index.
+// OpenImage reads an image that writeImage wrote, given its index.
 func OpenImage(indexFile string) (*fsimage.Image, error) {
 	index, err := os.ReadFile(indexFile)
 	if err != nil {
@@ -35,7 +43,7 @@ func OpenImage(indexFile string) (*fsimage.Image, error) {
 	})
 }
 
-// copyImage is WriteImage for an image that exists, which it verifies.
+// copyImage is writeImage for an image that exists, which it verifies.
 func copyImage(folder string, image *fsimage.Image) (string, error) {
 	for _, chunk := range image.Chunks {
 		if _, err := image.Read(chunk.Hash); err != nil {

@@ -29,6 +29,10 @@ type installer struct {
 	reports  []*importer.Report
 	programs []importer.Program
 	progress func(importer.Progress)
+
+	// started is the program that the exhibit starts with, if that is one plain command.
+	started          string
+	startsShellAfter bool
 }
 
 // installAll also completes the manifest with what its programs need.
@@ -155,7 +159,7 @@ func (in *installer) announce() error {
 		in.defaultEnv("PATH", strings.Join(slices.Concat(folders[:min(len(folders), mostNamed)], search), ":"))
 	}
 	// A login shell takes its PATH from this file, whatever the environment says.
-	if chosen, ok := in.Env["PATH"]; ok {
+	if chosen, ok := in.Env["PATH"]; ok && chosen+"\n" != standard {
 		if err := in.writeText("/etc/PATH", chosen+"\n"); err != nil {
 			return err
 		}

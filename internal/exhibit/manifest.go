@@ -37,6 +37,7 @@ type Manifest struct {
 	Speed    float64           `json:"speed,omitempty"`
 	Snapshot string            `json:"snapshot,omitempty"`
 	Images   []string          `json:"images,omitempty"`
+	Ports    any               `json:"ports,omitempty"`
 	Files    []Input           `json:"files,omitempty"`
 	Media    []Medium          `json:"media,omitempty"`
 
@@ -64,7 +65,7 @@ type Display struct {
 	Width     float64 `json:"width,omitempty"`
 	Height    float64 `json:"height,omitempty"`
 	Depth     float64 `json:"depth,omitempty"`
-	Frameless *bool   `json:"frameless,omitempty"`
+	Frameless bool    `json:"frameless,omitempty"`
 
 	refused bool // the manifest says false
 }
@@ -78,6 +79,15 @@ func (d *Display) UnmarshalJSON(data []byte) error {
 	}
 	type members Display
 	return json.Unmarshal(data, (*members)(d))
+}
+
+// MarshalJSON keeps a refusal, which still holds when the exhibit is packed again.
+func (d Display) MarshalJSON() ([]byte, error) {
+	if d.refused {
+		return []byte("false"), nil
+	}
+	type members Display
+	return json.Marshal(members(d))
 }
 
 // An Input is a program, archive, depot or folder of the host, to install.
@@ -121,6 +131,12 @@ func (d *Draft) Set(flag string, value any, path ...string) {
 	}
 }
 
+// Unset leaves the setting at a path to its default, and makes the object that would hold it.
+func (d *Draft) Unset(flag string, path ...string) {
+	object, _ := d.reach(flag, path)
+	delete(object, path[len(path)-1])
+}
+
 // Append is Set for one more item of a list.
 func (d *Draft) Append(flag string, value any, name string) {
 	object, _ := d.reach(flag, []string{name})
@@ -139,7 +155,8 @@ func (d *Draft) Append(flag string, value any, name string) {
 func (d *Draft) reach(flag string, path []string) (object map[string]any, place string) {
 	object, _ = d.value.(map[string]any)
 	for _, name := range path[:len(path)-1] {
-		if place = member(place, name); object != nil && object[name] == nil {
+		// A setting that may also be true or false then becomes an object.
+		if place = member(place, name); object != nil && (object[name] == nil || name == "display" && (object[name] == true || object[name] == false)) {
 			object[name], d.origins[place] = map[string]any{}, origin{flag: flag}
 		}
 		object, _ = object[name].(map[string]any)

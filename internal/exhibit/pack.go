@@ -17,7 +17,7 @@ import (
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/internal/importer"
-	"github.com/quadrant-emu/quadrant/kernel"
+	"github.com/quadrant-emu/quadrant/internal/ports"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/folderstore"
 )
@@ -37,6 +37,8 @@ type Options struct {
 	Site func() (fs.FS, error)
 	// Scratch is an empty folder on the same file system as Output. The caller removes it.
 	Scratch string
+	// Ports are those that have been built, or nil.
+	Ports *ports.Set
 	// Progress is called often while files are installed and compressed.
 	Progress func(importer.Progress)
 }
@@ -47,6 +49,10 @@ type Result struct {
 	Start    string    // what a visitor first sees, in words
 	Reports  []*importer.Report
 	Media    []string // what each image is, in words
+	Screen   string   // what its display shows, in words, if it has one
+	Taken    []string // the ports that it has parts of
+	Source   string   // where their licences and source are
+	Notes    []string // sentences about what the curator must see to
 	Files    int
 	Bytes    int64
 }
@@ -56,6 +62,10 @@ type packer struct {
 	Result
 	stage  string // where the exhibit is put together
 	layers []fsimage.Layer
+	// hasAllPorts lays them under the layers, until those that are used have been chosen.
+	hasAllPorts bool
+	installed   *installer
+	snapshot    []byte
 }
 
 // Pack writes an exhibit. Until all of it is ready, Output stays as it was.
@@ -63,7 +73,8 @@ func Pack(manifest *Manifest, options Options) (*Result, error) {
 	m := *manifest
 	m.Env, m.Images, m.Media = maps.Clone(m.Env), slices.Clone(m.Images), slices.Clone(m.Media)
 	p := packer{Options: options, Result: Result{Manifest: &m}, stage: filepath.Join(options.Scratch, "exhibit")}
-	for _, step := range []func() error{p.checkPlaces, p.addImages, p.addFiles, p.addSnapshot, p.addManifest, p.deliver} {
+	p.hasAllPorts = p.offered() != nil
+	for _, step := range []func() error{p.checkPlaces, p.addImages, p.addFiles, p.readSnapshot, p.addPorts, p.addSnapshot, p.addManifest, p.deliver} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -120,14 +131,21 @@ func (p *packer) addImages() error {
 // openTree returns the base system under the layers so far.
 func (p *packer) openTree(store vfs.Store) (*vfs.FS, error) {
 	base, err := image.Base()
+	layers := p.layers
+	if p.hasAllPorts {
+		layers = slices.Concat([]fsimage.Layer{{Image: p.Ports.Image}}, layers)
+	}
 	if err == nil {
-		base, err = fsimage.Overlay(base, p.layers...)
+		base, err = fsimage.Overlay(base, layers...)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return vfs.New(vfs.Options{Image: base, Store: store})
 }
+
+// isWhole is false if an image was left where it is. That may have the program, a medium or the X server.
+func (p *packer) isWhole() bool { return len(p.layers) == len(p.Manifest.Images) }
 
 func (p *packer) addFiles() (err error) {
 	m := p.Manifest
@@ -141,13 +159,12 @@ func (p *packer) addFiles() (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, tree.Close()) }()
-	in := installer{Manifest: m, fs: tree, progress: p.Progress}
+	in := &installer{Manifest: m, fs: tree, progress: p.Progress}
 	if err := in.installAll(); err != nil {
 		return err
 	}
-	p.Reports, p.Start = in.reports, in.chooseStart()
-	// An image that was left where it is may have the program, or a medium.
-	isWhole, media := len(p.layers) == len(m.Images), rack{Manifest: m, fs: tree}
+	p.installed, p.Reports, p.Start = in, in.reports, in.chooseStart()
+	isWhole, media := p.isWhole(), rack{Manifest: m, fs: tree}
 	defer media.close()
 	if err := media.mountAll(isWhole); err != nil {
 		return err
@@ -174,7 +191,7 @@ func (p *packer) addLayer(tree *vfs.FS, outside map[vfs.Node]*io.SectionReader) 
 		return err
 	}
 	folder := filepath.Join(p.stage, imageFolder)
-	index, err := WriteImage(folder, files)
+	index, err := writeImage(folder, files, nil)
 	if err != nil {
 		return err
 	}
@@ -183,38 +200,44 @@ func (p *packer) addLayer(tree *vfs.FS, outside map[vfs.Node]*io.SectionReader) 
 	return err
 }
 
+func (p *packer) readSnapshot() (err error) {
+	m := p.Manifest
+	if m.Snapshot == "" {
+		return nil
+	}
+	if p.snapshot, err = os.ReadFile(m.draft.hostPath("snapshot", m.Snapshot)); err != nil {
+		return m.draft.mistake("snapshot", "%w", err)
+	}
+	return nil
+}
+
+// addSnapshot first restores it on just the images that a visitor gets.
 func (p *packer) addSnapshot() error {
 	m := p.Manifest
 	if m.Snapshot == "" {
 		return nil
 	}
-	name := m.draft.hostPath("snapshot", m.Snapshot)
-	data, err := os.ReadFile(name)
-	if err != nil {
-		return m.draft.mistake("snapshot", "%w", err)
-	}
-	if err := p.tryRestoring(data); err != nil {
-		return m.draft.mistake("snapshot", "%s: %w", name, err)
-	}
-	stored, err := writeByContent(filepath.Join(p.stage, imageFolder), "snapshot", data)
-	m.Snapshot = path.Join(imageFolder, stored)
-	return err
-}
-
-func (p *packer) tryRestoring(snapshot []byte) error {
 	tree, err := p.openTree(nil)
 	if err != nil {
 		return err
 	}
-	restored, err := kernel.Restore(kernel.Config{FS: tree}, snapshot)
+	restored, err := p.restore(tree)
 	if err == nil {
-		err = restored.Kernel.Close()
+		err = restored.Close()
 	}
-	return errors.Join(err, tree.Close())
+	if err := errors.Join(err, tree.Close()); err != nil {
+		return err
+	}
+	stored, err := writeByContent(filepath.Join(p.stage, imageFolder), "snapshot", p.snapshot)
+	m.Snapshot = path.Join(imageFolder, stored)
+	return err
 }
 
 func (p *packer) addManifest() error {
 	p.Manifest.Files, p.Manifest.Schema = nil, schemaName
+	if p.Manifest.Ports != false { // which still holds when it is packed again
+		p.Manifest.Ports = nil
+	}
 	text, err := p.Manifest.encode()
 	if err != nil {
 		return err
@@ -223,6 +246,9 @@ func (p *packer) addManifest() error {
 }
 
 func (p *packer) deliver() error {
+	if len(p.Taken) > 0 {
+		p.Source = filepath.Join(p.Output, ports.Folder)
+	}
 	if p.Site == nil {
 		return p.moveFolder()
 	}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/ports"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -30,10 +31,11 @@ func smallSite() (fs.FS, error) {
 // A desk is a curator's folder.
 type desk struct {
 	*testing.T
-	dir string
+	dir   string
+	ports *ports.Set
 }
 
-func newDesk(t *testing.T) desk      { return desk{t, t.TempDir()} }
+func newDesk(t *testing.T) desk      { return desk{T: t, dir: t.TempDir()} }
 func (d desk) at(name string) string { return filepath.Join(d.dir, name) }
 func (d desk) put(name, text string) { must(d, writeFile(d.dir, name, []byte(text))) }
 
@@ -48,7 +50,7 @@ func (d desk) packFile(name, output string) (*Result, error) {
 	must(d, err)
 	m, err := draft.Check()
 	must(d, err)
-	return Pack(m, Options{Output: d.at(output), SingleFile: strings.HasSuffix(output, ".html"), Site: smallSite, Scratch: d.TempDir()})
+	return Pack(m, Options{Output: d.at(output), SingleFile: strings.HasSuffix(output, ".html"), Site: smallSite, Ports: d.ports, Scratch: d.TempDir()})
 }
 
 // open returns the manifest of a packed folder, and the tree that a visitor gets.

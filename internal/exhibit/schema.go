@@ -109,6 +109,10 @@ func (m *Manifest) encode() ([]byte, error) {
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	err := encoder.Encode(m)
+	written := *m
+	if m.noDisplay {
+		written.Display = &Display{refused: true}
+	}
+	err := encoder.Encode(written)
 	return text.Bytes(), err
 }

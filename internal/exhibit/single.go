@@ -15,6 +15,8 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+
+	"github.com/quadrant-emu/quadrant/internal/ports"
 )
 
 const (
@@ -44,7 +46,7 @@ func checkReplaceable(name string) error {
 func (p *packer) writeSingleFile(site fs.FS) error {
 	page, err := fs.ReadFile(site, singlePageName)
 	if err == nil {
-		page, err = label(page, p.Manifest)
+		page, err = p.label(page)
 	}
 	if err != nil {
 		return err
@@ -73,6 +75,15 @@ func (p *packer) writeSingleFile(site fs.FS) error {
 	if err := errors.Join(err, file.Close(), os.MkdirAll(filepath.Dir(p.Output), 0o777)); err != nil {
 		return err
 	}
+	if p.Source = p.sourceArchive(); p.Source != "" {
+		archive, err := p.writeSourceArchive()
+		if err == nil {
+			err = os.Rename(archive, p.Source)
+		}
+		if err != nil {
+			return err
+		}
+	}
 	return os.Rename(file.Name(), p.Output)
 }
 
@@ -84,7 +95,7 @@ func (p *packer) carryAll(w io.Writer, site fs.FS) error {
 	// What lies deeper is for browsers that cannot unpack the compressed forms.
 	engine = slices.DeleteFunc(engine, func(name string) bool { return path.Dir(name) != engineFolder })
 	staged := os.DirFS(p.stage)
-	own, err := filesIn(staged, schemaName)
+	own, err := filesIn(staged, schemaName, ports.Folder)
 	if err != nil {
 		return err
 	}

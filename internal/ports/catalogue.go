@@ -15,6 +15,9 @@ import (
 // CatalogueVersion is that of the catalogues that this release reads and writes.
 const CatalogueVersion = 1
 
+// DocumentFolder has a folder for each port, in a machine.
+const DocumentFolder = "/usr/local/share/doc"
+
 // A Catalogue is the content of CatalogueFile.
 type Catalogue struct {
 	Version int `json:"version"`
@@ -53,7 +56,7 @@ func (p *Port) Recipe() string { return p.Name + ".port" }
 func (p *Port) LicenceFile() string { return Folder + "/licences/" + p.Name + ".txt" }
 
 // Documents is the folder of a machine that has its licence.
-func (p *Port) Documents() string { return "/usr/local/share/doc/" + p.Name }
+func (p *Port) Documents() string { return DocumentFolder + "/" + p.Name }
 
 // A Set is the ports that have been built.
 type Set struct {

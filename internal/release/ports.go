@@ -40,7 +40,11 @@ func (b *builder) portsSource() (name string, data []byte, err error) {
 	if len(names) == 0 {
 		return "", nil, nil
 	}
-	var members []member
+	set, err := ports.Open(site)
+	if err != nil {
+		return "", nil, err
+	}
+	members := []member{{path.Join(top, set.SourceStamp()), 0o644, []byte("By this file's name, quadrant pack knows which ports this is the source of.\n")}}
 	for _, name := range names {
 		content, err := fs.ReadFile(site, name)
 		if err != nil {

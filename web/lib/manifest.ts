@@ -100,6 +100,7 @@ export function dateOf(text: string): Date {
 type Written = Omit<Manifest, 'placard' | 'credits' | 'command' | 'display' | 'media'> &
   Partial<Record<'placard' | 'credits' | 'command', string | string[]>> & {
     display?: boolean | DisplayOptions;
+    ports?: boolean | string[];
     media?: (string | (Partial<ManifestMedium> & { from?: string }))[];
   };
 
@@ -132,7 +133,7 @@ function read(text: string): Manifest {
   if (Number.isInteger(version) && Number(version) > 1) throw refuse('version', `version ${Number(version)} needs a newer release of Quadrant`);
   check(root, schema, '');
 
-  const { placard, credits, command, display, media, ...rest } = JSON.parse(text) as Written;
+  const { placard, credits, command, display, ports, media, ...rest } = JSON.parse(text) as Written;
   const day = rest.date?.slice(0, 10);
   if (day && !dateOf(day).toJSON().startsWith(day)) throw refuse('date', 'date names a day that its month does not have');
   if (rest.date && dateOf(rest.date).getTime() < 0) throw refuse('date', 'date lies before 1970 in UTC');
@@ -140,6 +141,7 @@ function read(text: string): Manifest {
   const manifest: Manifest = rest;
   if (media !== undefined) manifest.media = readMedia(media, member('media')?.children ?? []);
   if (display) manifest.display = display === true ? {} : display;
+  if (ports) throw refuse('ports', `ports ${TO_BE_PACKED}`);
   if (member('files')) throw refuse('files', `files ${TO_BE_PACKED}`);
   if (!display && rest.kiosk?.demo?.some((step) => step.window ?? step.pointer ?? step.click ?? step.keys ?? step.text)) {
     throw refuse('kiosk', 'the demo has steps for a display, and the exhibit has none');
