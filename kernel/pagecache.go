@@ -65,8 +65,20 @@ func (k *Kernel) mapFile(node vfs.Node) *mappedFile {
 		node.Hold()
 		c.files[node], c.all = m, append(c.all, m)
 	}
+	m.clearTail()
 	c.idle = append(remove(c.idle, m), m) // until something maps it
 	return m
+}
+
+// clearTail zeroes what programs have stored beyond the end of the file, in its last page. Those bytes
+// must reach neither a new mapping nor the file as it grows.
+func (m *mappedFile) clearTail() {
+	if m == nil || !m.writable {
+		return
+	}
+	if stat, err := m.node.Stat(); err == nil && stat.Size&mem.PageMask != 0 {
+		m.pages.WriteResident(stat.Size, make([]byte, -stat.Size&mem.PageMask))
+	}
 }
 
 // placeText returns the address of a library's text. As on HP-UX, it is the same in every process that has room.
@@ -211,6 +223,7 @@ func (k *Kernel) changingPages(node vfs.Node) *mappedFile {
 }
 
 func (k *Kernel) writeFile(caller *vfs.Caller, node vfs.Node, data []byte, offset int64) (int, error) {
+	k.pages.files[node].clearTail()
 	n, err := node.Write(caller, data, offset)
 	if n > 0 {
 		if m := k.changingPages(node); m != nil {

@@ -80,6 +80,10 @@ func (t *thread) backWithFile(region *mem.Region, flags, fd uint32, offset int64
 	case writes && t.k.checkNotText(f.node) != nil, runs && t.k.openForWriting(f.node):
 		return abi.ETXTBSY
 	}
+	// Pages that are already cached are never read, so the mapping itself counts as the access; see mmap(2).
+	if _, err := f.node.Read(make([]byte, 1), vfs.MaxFileSize); err != nil {
+		return err
+	}
 	m := t.k.mapFile(f.node)
 	t.k.pages.untidy = true
 	region.Object, region.Offset = m.pages, offset

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"path"
 	"slices"
 	"strings"
 
@@ -168,18 +169,21 @@ func sysShmdt(t *thread, a args) (uint32, error) {
 	return 0, nil
 }
 
-// sharedMemoryPath returns the file that holds the object of a name.
+// sharedMemoryPath returns the file that holds the object of a name, which is any path and is taken from the root.
 func (t *thread) sharedMemoryPath(addr uint32) (string, error) {
-	name, err := t.loadObjectName(addr)
-	return sharedMemoryDir + "/" + strings.NewReplacer("%", "%25", "/", "%2F").Replace(strings.TrimPrefix(name, "/")), err
+	name, err := t.loadPath(addr)
+	if name = path.Clean("/" + name)[1:]; err == nil && name == "" {
+		err = abi.ENOENT
+	}
+	return sharedMemoryDir + "/" + strings.NewReplacer("%", "%25", "/", "%2F").Replace(name), err
 }
 
 func sysShmOpen(t *thread, a args) (uint32, error) {
-	path, err := t.sharedMemoryPath(a[0])
+	file, err := t.sharedMemoryPath(a[0])
 	if err != nil {
 		return 0, err
 	}
-	f, err := t.openPath(path, a[1]&(abi.O_ACCMODE|abi.O_CREAT|abi.O_EXCL|abi.O_TRUNC), a[2])
+	f, err := t.openPath(file, a[1]&(abi.O_ACCMODE|abi.O_CREAT|abi.O_EXCL|abi.O_TRUNC), a[2])
 	if err != nil {
 		return 0, err
 	}
@@ -187,12 +191,12 @@ func sysShmOpen(t *thread, a args) (uint32, error) {
 }
 
 func sysShmUnlink(t *thread, a args) (uint32, error) {
-	path, err := t.sharedMemoryPath(a[0])
+	file, err := t.sharedMemoryPath(a[0])
 	if err != nil {
 		return 0, err
 	}
 	defer t.k.forgetUnlinked()
-	if err = t.k.fs.Unlink(t.p.caller(), path); err != nil && errnoOf(err) == abi.EPERM {
+	if err = t.k.fs.Unlink(t.p.caller(), file); err != nil && errnoOf(err) == abi.EPERM {
 		return 0, abi.EACCES
 	}
 	return 0, err

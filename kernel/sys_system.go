@@ -29,6 +29,8 @@ const (
 	chipModel       = 0x10 // as the floating-point unit reports it
 	keyBits         = abi.HARITH | abi.HSHIFT
 	libcVersion     = 1100000002 // release 11.00, 32-bit PA-RISC, libc.2
+
+	sdkPOSIXVersion = 199506 // as its <unistd.h> says; HP's has the same name ask about 1990's
 )
 
 type machineNames struct {
@@ -112,7 +114,7 @@ var systemLimits = map[uint32]int32{
 	abi.SC_NGROUPS_MAX: abi.NGROUPS_MAX, abi.SC_JOB_CONTROL: 1, abi.SC_SAVED_IDS: 1, abi.SC_PASS_MAX: 8,
 	abi.SC_1_VERSION_88: 198808, abi.SC_VERSION: 199009, abi.SC_1_VERSION_93: 199309, abi.SC_XPG3_VERSION: 3,
 	abi.SC_TZNAME_MAX: 19, abi.SC_CLOCKS_PER_SEC: 1000000, abi.SC_IOV_MAX: abi.IOV_MAX,
-	abi.SC_PAGE_SIZE: mem.PageSize, abi.SC_ATEXIT_MAX: 32, abi.SC_AES_OS_VERSION: 1,
+	abi.SC_PAGE_SIZE: mem.PageSize, abi.SC_ATEXIT_MAX: math.MaxInt32, abi.SC_AES_OS_VERSION: 1,
 
 	abi.SC_BC_BASE_MAX: 99, abi.SC_BC_DIM_MAX: 2048, abi.SC_BC_SCALE_MAX: 99, abi.SC_BC_STRING_MAX: 1000,
 	abi.SC_COLL_ELEM_MAX: 2, abi.SC_COLL_WEIGHTS_MAX: 2, abi.SC_EXPR_NEST_MAX: 32, abi.SC_LINE_MAX: 2048,
@@ -141,8 +143,8 @@ var systemLimits = map[uint32]int32{
 	abi.SC_THREAD_PRIO_INHERIT: notInEffect, abi.SC_THREAD_PRIO_PROTECT: notInEffect,
 
 	abi.SC_AIO_LISTIO_MAX: abi.AIO_LISTIO_MAX, abi.SC_AIO_MAX: abi.AIO_MAX, abi.SC_AIO_PRIO_DELTA_MAX: abi.AIO_PRIO_DELTA_MAX,
-	abi.SC_MQ_OPEN_MAX: maxIPCObjects, abi.SC_MQ_PRIO_MAX: abi.MQ_PRIO_MAX,
-	abi.SC_SEM_NSEMS_MAX: maxIPCObjects, abi.SC_SEM_VALUE_MAX: abi.SEM_VALUE_MAX,
+	abi.SC_MQ_PRIO_MAX:   abi.MQ_PRIO_MAX,
+	abi.SC_SEM_NSEMS_MAX: abi.SEM_NSEMS_MAX, abi.SC_SEM_VALUE_MAX: abi.SEM_VALUE_MAX,
 
 	abi.SC_CPU_VERSION: abi.CPU_PA_RISC2_0, abi.SC_CPU_KEYBITS1: keyBits, abi.SC_CACHE_LINE_SIZE: 32,
 	abi.SC_CPU_CHIP_TYPE: chipModel << 5, abi.SC_IO_TYPE: abi.IO_TYPE_CDIO, abi.SC_LIBC_VERSION: libcVersion,
@@ -155,7 +157,7 @@ var systemLimits = map[uint32]int32{
 }
 
 func sysSysconf(t *thread, a args) (uint32, error) {
-	if a[0] == abi.SC_OPEN_MAX || a[0] == abi.SC_STREAM_MAX {
+	if a[0] == abi.SC_OPEN_MAX || a[0] == abi.SC_STREAM_MAX || a[0] == abi.SC_MQ_OPEN_MAX {
 		return uint32(t.p.limit(abi.RLIMIT_NOFILE)), nil
 	}
 	if a[0] == abi.SC_MSEM_LOCKID {
@@ -163,6 +165,9 @@ func sysSysconf(t *thread, a args) (uint32, error) {
 	}
 	if a[0] == abi.SC_SDK_REVISION {
 		return uint32(t.p.sdkRevision()), nil
+	}
+	if a[0] == abi.SC_VERSION && t.p.sdkRevision() > 1 {
+		return sdkPOSIXVersion, nil
 	}
 	if value, ok := systemLimits[a[0]]; ok {
 		return uint32(value), nil

@@ -1,7 +1,8 @@
 package abi
 
-// The greatest value of a POSIX semaphore.
+// The limits of POSIX semaphores.
 const (
+	SEM_NSEMS_MAX = 32768 // unnamed ones, in one process
 	SEM_VALUE_MAX = 32767
 )
 

@@ -67,12 +67,19 @@ static enum outcome match(struct input *in, int c)
     return MATCHED;
 }
 
+/* What has been read cannot be put back, so an item that only begins a number, as "1e" does, fails.
+ */
+static bool is_whole(size_t accepted, size_t fed)
+{
+    return accepted > 0 && accepted == fed;
+}
+
 static enum outcome scan_integer(struct input *in, const struct directive *directive, unsigned base)
 {
     struct integer_reader reader = integer_reader_start(base);
     while (reader.fed < directive->width && __integer_reader_feed(&reader, peek(in)))
         advance(in);
-    if (reader.accepted == 0)
+    if (!is_whole(reader.accepted, reader.fed))
         return MISMATCH;
     /* A value too large for a narrower target wraps, so that "%d" can read 4294967295. */
     bool is_signed = directive->conversion == 'd' || directive->conversion == 'i';
@@ -89,7 +96,7 @@ static enum outcome scan_real(struct input *in, const struct directive *directiv
     __real_reader_start(&reader);
     while (reader.fed < directive->width && __real_reader_feed(&reader, peek(in)))
         advance(in);
-    if (reader.accepted == 0)
+    if (!is_whole(reader.accepted, reader.fed))
         return MISMATCH;
     if (!directive->target)
         return MATCHED;
@@ -170,7 +177,7 @@ static enum outcome scan_text(struct input *in, struct text format,
         errno = EILSEQ;
         return INPUT_ENDED;
     }
-    if (count == 0)
+    if (count == 0 || (kind == 'c' && count < directive->width))
         return MISMATCH;
     if (kind != 'c' && store.bytes)
         *store.bytes = '\0';

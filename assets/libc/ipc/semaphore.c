@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #pragma GCC visibility push(hidden)
 int __sys_ksem_open(const char *name, int flags, int mode, unsigned value, sem_t *result);
@@ -22,6 +23,7 @@ static struct opened {
     struct opened *next;
 } * opened;
 static struct lock opened_lock;
+static unsigned unnamed_count; /* made here and not destroyed; under the same lock */
 
 sem_t *sem_open(const char *name, int flags, ...)
 {
@@ -79,12 +81,22 @@ int sem_unlink(const char *name)
 int sem_init(sem_t *sem, int shared, unsigned value)
 {
     (void)shared;
-    return __sys_ksem_open(NULL, 0, 0, value, sem);
+    lock_acquire(&opened_lock);
+    /* Programs of the first SDK had no limit. */
+    int full = unnamed_count >= SEM_NSEMS_MAX && sysconf(_SC_SDK_REVISION) != 1;
+    int result = full ? fail(ENOSPC) : __sys_ksem_open(NULL, 0, 0, value, sem);
+    unnamed_count += result == 0;
+    lock_release(&opened_lock);
+    return result;
 }
 
 int sem_destroy(sem_t *sem)
 {
-    return sem->__kind == __SEM_UNNAMED ? __sys_ksem_close(sem) : fail(EINVAL);
+    lock_acquire(&opened_lock);
+    int result = sem->__kind == __SEM_UNNAMED ? __sys_ksem_close(sem) : fail(EINVAL);
+    unnamed_count -= result == 0 && unnamed_count > 0;
+    lock_release(&opened_lock);
+    return result;
 }
 
 int sem_wait(sem_t *sem)

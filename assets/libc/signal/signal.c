@@ -104,7 +104,7 @@ int lwp_kill(int thread, int number);
 
 int raise(int number)
 {
-    return __libc_threaded ? lwp_kill(lwp_self(), number) : kill(getpid(), number);
+    return lwp_kill(lwp_self(), number);
 }
 
 HIDDEN int __sys_sigwait(const sigset_t *set, int *number);

@@ -3,6 +3,7 @@
 #ifndef _ABI_SEMAPHORE_H
 #define _ABI_SEMAPHORE_H
 
+#define SEM_NSEMS_MAX 32768
 #define SEM_VALUE_MAX 32767
 
 #define __SEM_UNNAMED 0x53656d55
