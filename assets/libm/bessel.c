@@ -139,7 +139,7 @@ static double first_kind(const struct call *call, int n, double x)
     if (!isfinite(x))
         return isnan(x) ? x + x : sign * 0;
     if (x == 0 || (order < 2 && x < TINY))
-        return order == 0 ? 1 : sign * x / 2;
+        return order == 0 ? 1 : approximate(sign * x / 2);
     if (order > 1 && x < 0x1p-600)
         return underflow_error(call, sign);
     struct wide value = order < 2 || order <= x ? climb(FIRST_KIND, order, x) : descend(order, x);
@@ -167,30 +167,36 @@ static double second_kind(const struct call *call, int n, double x)
 
 double j0(double x)
 {
+    IN_NEAREST(j0(x));
     return first_kind(CALL(x), 0, x);
 }
 
 double j1(double x)
 {
+    IN_NEAREST(j1(x));
     return first_kind(CALL(x), 1, x);
 }
 
 double jn(int n, double x)
 {
+    IN_NEAREST(jn(n, x));
     return first_kind(CALL2(n, x), n, x);
 }
 
 double y0(double x)
 {
+    IN_NEAREST(y0(x));
     return second_kind(CALL(x), 0, x);
 }
 
 double y1(double x)
 {
+    IN_NEAREST(y1(x));
     return second_kind(CALL(x), 1, x);
 }
 
 double yn(int n, double x)
 {
+    IN_NEAREST(yn(n, x));
     return second_kind(CALL2(n, x), n, x);
 }

@@ -61,10 +61,11 @@ static double erfc_taken_from(double whole, double x)
 
 double erf(double x)
 {
+    IN_NEAREST(erf(x));
     if (isnan(x) || x == 0)
         return x + x;
     if (magnitude(x) < 0x1p-200)
-        return rounded(pair_multiply_double(two_over_root_pi, x * 0x1p200)) * 0x1p-200;
+        return approximate(rounded(pair_multiply_double(two_over_root_pi, x * 0x1p200)) * 0x1p-200);
     if (magnitude(x) < TABLE_START)
         return rounded(small_erf(x));
     return with_sign(erfc_taken_from(1, magnitude(x)), x);
@@ -72,6 +73,7 @@ double erf(double x)
 
 double erfc(double x)
 {
+    IN_NEAREST(erfc(x));
     if (isnan(x) || magnitude(x) < 0x1p-60)
         return 1 - x;
     if (magnitude(x) < TABLE_START)

@@ -34,7 +34,7 @@ double underflow_error(const struct call *call, double sign)
     return report(call, UNDERFLOW, ERANGE, with_sign(tiny, sign) * tiny);
 }
 
-double scale_near_limits(const struct call *call, double x, int exponent)
+double scale_exact(const struct call *call, double x, int exponent)
 {
     int own, saved = errno;
     frexp(x, &own);
@@ -43,4 +43,37 @@ double scale_near_limits(const struct call *call, double x, int exponent)
     double result = ldexp(x, exponent);
     errno = saved;
     return result == 0 && x != 0 ? underflow_error(call, x) : result;
+}
+
+double approximate(double result)
+{
+    if (exponent_of(result) < -1022 && result != 0)
+        fpu_raise(FPU_UNDERFLOW);
+    return result;
+}
+
+enum {
+    MODE = 3 << FPU_ROUNDING_SHIFT,
+    OUT_OF_RANGE = (FPU_OVERFLOW | FPU_UNDERFLOW) << FPU_FLAG_SHIFT,
+};
+
+uint32_t enter_nearest(void)
+{
+    uint32_t status = fpu_status();
+    fpu_set_status(status & ~(MODE | OUT_OF_RANGE));
+    return status;
+}
+
+/* A result that is out of range does follow the mode, as arithmetic's would. */
+double leave_nearest(uint32_t status, double result)
+{
+    volatile double huge = 0x1p1023, tiny = 0x1p-1022;
+    uint32_t after = fpu_status();
+
+    fpu_set_status(after | (status & (MODE | OUT_OF_RANGE)));
+    if (after >> FPU_FLAG_SHIFT & FPU_OVERFLOW && isinf(result))
+        return with_sign(huge, result) * huge;
+    if (after >> FPU_FLAG_SHIFT & FPU_UNDERFLOW && result == 0)
+        return with_sign(tiny, result) * tiny;
+    return result;
 }

@@ -43,6 +43,7 @@ static double extreme(const struct call *call)
 
 double exp(double x)
 {
+    IN_NEAREST(exp(x));
     if (!isless(magnitude(x), 800))
         return extreme(CALL(x));
     if (magnitude(x) < 0x1p-54)
@@ -64,22 +65,25 @@ static double power_of_base(const struct call *call, const struct pair *log_base
 
 double exp2(double x)
 {
+    IN_NEAREST(exp2(x));
     return power_of_base(CALL(x), &ln_2, 1100);
 }
 
 double exp10(double x)
 {
+    IN_NEAREST(exp10(x));
     return power_of_base(CALL(x), &ln_10, 340);
 }
 
 double expm1(double x)
 {
+    IN_NEAREST(expm1(x));
     if (!isless(x, 800))
         return extreme(CALL(x));
     if (x < -40)
         return -1;
     if (magnitude(x) < 0x1p-54)
-        return x;
+        return approximate(x);
     if (x < 600)
         return rounded(pair_expm1(x));
     struct wide result = wide_exp(single(x));

@@ -3,12 +3,20 @@
 #include <fenv.h>
 
 const fenv_t __fe_default_environment = 0;
+bool rounding_was_directed;
+
+static void set_status(uint32_t status)
+{
+    if (status >> FPU_ROUNDING_SHIFT & 3)
+        rounding_was_directed = true;
+    fpu_set_status(status);
+}
 
 /* Replaces a field of the status register and returns its old value. */
 static unsigned exchange(unsigned mask, int shift, unsigned value)
 {
     uint32_t status = fpu_status();
-    fpu_set_status((status & ~(mask << shift)) | (value & mask) << shift);
+    set_status((status & ~(mask << shift)) | (value & mask) << shift);
     return status >> shift & mask;
 }
 
@@ -82,21 +90,21 @@ int fegetenv(fenv_t *environment)
 
 int fesetenv(const fenv_t *environment)
 {
-    fpu_set_status(*environment);
+    set_status(*environment);
     return 0;
 }
 
 int feholdexcept(fenv_t *environment)
 {
     *environment = fpu_status();
-    fpu_set_status(*environment & ~(FPU_EXCEPTIONS | (unsigned)FPU_EXCEPTIONS << FPU_FLAG_SHIFT));
+    set_status(*environment & ~(FPU_EXCEPTIONS | (unsigned)FPU_EXCEPTIONS << FPU_FLAG_SHIFT));
     return 0;
 }
 
 int feupdateenv(const fenv_t *environment)
 {
     unsigned raised = flags();
-    fpu_set_status(*environment);
+    set_status(*environment);
     return feraiseexcept(raised);
 }
 
@@ -179,5 +187,5 @@ int fpsetfastmode(int on)
 /* System V's defaults, which are not those that a program starts with: the serious errors trap. */
 void fpsetdefaults(void)
 {
-    fpu_set_status(FPU_INVALID | FPU_DIVIDE_BY_ZERO | FPU_OVERFLOW);
+    set_status(FPU_INVALID | FPU_DIVIDE_BY_ZERO | FPU_OVERFLOW);
 }

@@ -8,9 +8,17 @@
 static float narrow(double x)
 {
     float result = (float)x;
-    if (isfinite(x) && x != 0 && (result == 0 || isinf(result)))
+    if (isfinite(x) && x != 0 && (result == 0 || isinf(result) || magnitude(x) >= 0x1p128))
         errno = ERANGE;
     return result;
+}
+
+/* The same for a result that is not exact, though the double may have come out so. */
+static float narrow_inexact(double x)
+{
+    if (x != 0 && isless(magnitude(x), __FLT_MIN__))
+        fpu_raise(FPU_UNDERFLOW);
+    return narrow(x);
 }
 
 #define FORM(type, name, parameters, result)                                                       \
@@ -20,7 +28,7 @@ static float narrow(double x)
     }
 
 #define UNARY(name)                                                                                \
-    FORM(float, name##f, (float x), narrow(name(x)))                                               \
+    FORM(float, name##f, (float x), narrow_inexact(name(x)))                                       \
     FORM(long double, name##l, (long double x), name(x))
 
 #define WITH(name, float_second, long_second)                                                      \
@@ -30,7 +38,7 @@ static float narrow(double x)
 #define BINARY(name) WITH(name, float, long double)
 
 #define OF_ORDER(name)                                                                             \
-    FORM(float, name##f, (int n, float x), narrow(name(n, x)))                                     \
+    FORM(float, name##f, (int n, float x), narrow_inexact(name(n, x)))                             \
     FORM(long double, name##l, (int n, long double x), name(n, x))
 
 #define TO_INTEGER(type, name)                                                                     \
@@ -57,7 +65,6 @@ UNARY(exp)
 UNARY(exp10)
 UNARY(exp2)
 UNARY(expm1)
-UNARY(fabs)
 UNARY(floor)
 UNARY(gamma)
 UNARY(lgamma)
@@ -82,7 +89,10 @@ UNARY(j0)
 UNARY(j1)
 UNARY(y0)
 UNARY(y1)
-BINARY(atan2)
+FORM(float, atan2f, (float y, float x), narrow_inexact(atan2(y, x)))
+FORM(long double, atan2l, (long double y, long double x), atan2(y, x))
+FORM(float, fabsf, (float x), fabs(x))
+FORM(long double, fabsl, (long double x), fabs(x))
 BINARY(atan2d)
 BINARY(copysign)
 BINARY(drem)

@@ -116,26 +116,31 @@ static double log_gamma(const struct call *call, int *sign)
 
 double lgamma(double x)
 {
+    IN_NEAREST(lgamma(x));
     return log_gamma(CALL(x), &signgam);
 }
 
 double gamma(double x)
 {
+    IN_NEAREST(gamma(x));
     return log_gamma(CALL(x), &signgam);
 }
 
 double lgamma_r(double x, int *sign)
 {
+    IN_NEAREST(lgamma_r(x, sign));
     return log_gamma(CALL(x), sign);
 }
 
 double gamma_r(double x, int *sign)
 {
+    IN_NEAREST(gamma_r(x, sign));
     return log_gamma(CALL(x), sign);
 }
 
 double tgamma(double x)
 {
+    IN_NEAREST(tgamma(x));
     if (isnan(x) || x > __DBL_MAX__)
         return x + x;
     if (x <= 0 && trunc(x) == x)

@@ -22,10 +22,11 @@ static double half_exp(const struct call *call, double sign)
 
 double sinh(double x)
 {
+    IN_NEAREST(sinh(x));
     if (!isless(magnitude(x), ONE_SIDED))
         return half_exp(CALL(x), with_sign(1, x));
     if (magnitude(x) < NEGLIGIBLE_SQUARE)
-        return x;
+        return approximate(x);
     struct pair excess = pair_expm1(magnitude(x));
     struct pair shortfall = pair_divide(excess, pair_add_double(excess, 1));
     return with_sign(rounded(pair_add(excess, shortfall)) / 2, x);
@@ -33,6 +34,7 @@ double sinh(double x)
 
 double cosh(double x)
 {
+    IN_NEAREST(cosh(x));
     if (!isless(magnitude(x), ONE_SIDED))
         return half_exp(CALL(x), 1);
     if (magnitude(x) < NEGLIGIBLE_SQUARE)
@@ -43,10 +45,11 @@ double cosh(double x)
 
 double tanh(double x)
 {
+    IN_NEAREST(tanh(x));
     if (!isless(magnitude(x), ONE_SIDED))
         return isnan(x) ? x + x : with_sign(1, x);
     if (magnitude(x) < NEGLIGIBLE_SQUARE)
-        return x;
+        return approximate(x);
     struct pair excess = pair_expm1(2 * magnitude(x));
     return with_sign(rounded(pair_divide(excess, pair_add_double(excess, 2))), x);
 }
@@ -62,13 +65,15 @@ static double area(double x, double offset)
 
 double asinh(double x)
 {
+    IN_NEAREST(asinh(x));
     if (!isfinite(x))
         return x + x;
-    return magnitude(x) < NEGLIGIBLE_SQUARE ? x : with_sign(area(magnitude(x), 1), x);
+    return magnitude(x) < NEGLIGIBLE_SQUARE ? approximate(x) : with_sign(area(magnitude(x), 1), x);
 }
 
 double acosh(double x)
 {
+    IN_NEAREST(acosh(x));
     if (isless(x, 1))
         return domain_error(CALL(x));
     return isfinite(x) ? area(x, -1) : x + x;
@@ -76,13 +81,14 @@ double acosh(double x)
 
 double atanh(double x)
 {
+    IN_NEAREST(atanh(x));
     double size = magnitude(x);
     if (!isless(size, 1))
         return isnan(x)    ? x + x
                : size == 1 ? pole_error(CALL(x), ERANGE, x)
                            : domain_error(CALL(x));
     if (size < NEGLIGIBLE_SQUARE)
-        return x;
+        return approximate(x);
     return with_sign(rounded(pair_log(pair_divide(exact_sum(1, size), exact_sum(1, -size)))) / 2,
                      x);
 }

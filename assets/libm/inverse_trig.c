@@ -55,21 +55,26 @@ static double direction(const struct call *call, double y, double x, enum unit u
 
 double atan2(double y, double x)
 {
+    IN_NEAREST(atan2(y, x));
     return direction(CALL2(y, x), y, x, RADIANS);
 }
 
 double atan2d(double y, double x)
 {
+    IN_NEAREST(atan2d(y, x));
     return direction(CALL2(y, x), y, x, DEGREES);
 }
 
 double atan(double x)
 {
-    return isless(magnitude(x), NEGLIGIBLE_SQUARE) ? x : direction(CALL(x), x, 1, RADIANS);
+    IN_NEAREST(atan(x));
+    return isless(magnitude(x), NEGLIGIBLE_SQUARE) ? approximate(x)
+                                                   : direction(CALL(x), x, 1, RADIANS);
 }
 
 double atand(double x)
 {
+    IN_NEAREST(atand(x));
     return direction(CALL(x), x, 1, DEGREES);
 }
 
@@ -87,7 +92,7 @@ static double arcsine(const struct call *call, enum unit unit)
     if (isgreater(magnitude(x), 1))
         return domain_error(call);
     if (!isgreater(magnitude(x), 0x1p-60))
-        return unit == RADIANS ? x : direction(call, x, 1, unit);
+        return unit == RADIANS ? approximate(x) : direction(call, x, 1, unit);
     return with_sign(in_unit(pair_atan2(single(magnitude(x)), other_side(x)), unit), x);
 }
 
@@ -103,20 +108,24 @@ static double arccosine(const struct call *call, enum unit unit)
 
 double asin(double x)
 {
+    IN_NEAREST(asin(x));
     return arcsine(CALL(x), RADIANS);
 }
 
 double asind(double x)
 {
+    IN_NEAREST(asind(x));
     return arcsine(CALL(x), DEGREES);
 }
 
 double acos(double x)
 {
+    IN_NEAREST(acos(x));
     return arccosine(CALL(x), RADIANS);
 }
 
 double acosd(double x)
 {
+    IN_NEAREST(acosd(x));
     return arccosine(CALL(x), DEGREES);
 }

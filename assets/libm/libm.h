@@ -98,7 +98,17 @@ double overflow_error(const struct call *call, double sign);
 double underflow_error(const struct call *call, double sign);
 
 /* Gives x * 2^exponent, and reports overflow, and underflow to zero. */
-double scale_near_limits(const struct call *call, double x, int exponent);
+double scale_exact(const struct call *call, double x, int exponent);
+
+/* Passes on a result that is not exact, which underflows if it is subnormal. */
+double approximate(double result);
+
+/* Whether any thread has chosen a rounding mode other than the nearest. */
+extern bool rounding_was_directed;
+
+/* The first gives the status that the second takes. */
+uint32_t enter_nearest(void);
+double leave_nearest(uint32_t status, double result);
 
 /* exp(x) for |x| < 2000, to 59 bits; the pair is between 0.99 and 2.01. */
 struct wide wide_exp(struct pair x);
@@ -120,6 +130,23 @@ struct pair pair_sin(struct angle angle);
 struct pair pair_atan2(struct pair y, struct pair x);
 
 #pragma GCC visibility pop
+
+/*
+ * Pairs are exact only when rounding to nearest. So a function that uses them begins with this,
+ * which in any other mode has it call itself in that one.
+ */
+#define IN_NEAREST(call)                                                                           \
+    do {                                                                                           \
+        if (__builtin_expect(rounding_was_directed, 0) && fpu_rounding() != FPU_NEAREST) {         \
+            uint32_t status = enter_nearest();                                                     \
+            return leave_nearest(status, call);                                                    \
+        }                                                                                          \
+    } while (0)
+
+INLINE double scale_near_limits(const struct call *call, double x, int exponent)
+{
+    return approximate(scale_exact(call, x, exponent));
+}
 
 /* Rounds a value whose pair is between 2^-100 and 2^100. A macro, to describe the call only if
  * needed. */

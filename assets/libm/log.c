@@ -58,6 +58,7 @@ static double no_logarithm(const struct call *call, double x)
 
 double log(double x)
 {
+    IN_NEAREST(log(x));
     if (!has_logarithm(x))
         return no_logarithm(CALL(x), x);
     /* Here 60 bits are enough, so the square need not be exact. */
@@ -70,6 +71,7 @@ double log(double x)
 
 double log2(double x)
 {
+    IN_NEAREST(log2(x));
     if (!has_logarithm(x))
         return no_logarithm(CALL(x), x);
     return rounded(pair_multiply(pair_log(single(x)), log2_e));
@@ -77,6 +79,7 @@ double log2(double x)
 
 double log10(double x)
 {
+    IN_NEAREST(log10(x));
     if (!has_logarithm(x))
         return no_logarithm(CALL(x), x);
     return rounded(pair_multiply(pair_log(single(x)), log10_e));
@@ -84,9 +87,10 @@ double log10(double x)
 
 double log1p(double x)
 {
+    IN_NEAREST(log1p(x));
     if (!isgreater(x, -1) || isinf(x))
         return no_logarithm(CALL(x), x + 1);
     if (magnitude(x) < 0x1p-54)
-        return x;
+        return approximate(x);
     return rounded(pair_log(x < 0x1p100 ? exact_sum(1, x) : single(x)));
 }

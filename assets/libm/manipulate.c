@@ -61,8 +61,7 @@ double scalb(double x, double exponent)
     }
     if (isinf(x))
         return x;
-    return scale_near_limits(CALL2(x, exponent), x,
-                             (int)fmax(-FULL_RANGE, fmin(exponent, FULL_RANGE)));
+    return scale_exact(CALL2(x, exponent), x, (int)fmax(-FULL_RANGE, fmin(exponent, FULL_RANGE)));
 }
 
 /* A step to infinity overflows, and one to a subnormal number or zero underflows. */

@@ -13,6 +13,7 @@ static enum parity parity_of(double y)
 
 double pow(double x, double y)
 {
+    IN_NEAREST(pow(x, y));
     if (y == 0 || x == 1)
         return 1;
     if (isunordered(x, y))
@@ -51,6 +52,7 @@ double sqrt(double x)
 
 double cbrt(double x)
 {
+    IN_NEAREST(cbrt(x));
     if (x == 0 || !isfinite(x))
         return x + x;
     int exponent;
@@ -71,6 +73,7 @@ double cbrt(double x)
 
 double hypot(double x, double y)
 {
+    IN_NEAREST(hypot(x, y));
     if (!isfinite(x) || !isfinite(y))
         return isinf(x) || isinf(y) ? HUGE_VAL : x + y;
     double large = magnitude(x) > magnitude(y) ? magnitude(x) : magnitude(y);

@@ -44,13 +44,15 @@ static double no_angle(const struct call *call)
 
 double sin(double x)
 {
+    IN_NEAREST(sin(x));
     if (!is_angle(x))
         return no_angle(CALL(x));
-    return magnitude(x) < NEGLIGIBLE_SQUARE ? x : rounded(pair_sin(reduce_angle(x)));
+    return magnitude(x) < NEGLIGIBLE_SQUARE ? approximate(x) : rounded(pair_sin(reduce_angle(x)));
 }
 
 double cos(double x)
 {
+    IN_NEAREST(cos(x));
     if (!is_angle(x))
         return no_angle(CALL(x));
     return magnitude(x) < NEGLIGIBLE_SQUARE ? 1 : rounded(pair_cos(reduce_angle(x)));
@@ -58,9 +60,10 @@ double cos(double x)
 
 double tan(double x)
 {
+    IN_NEAREST(tan(x));
     if (!is_angle(x))
         return no_angle(CALL(x));
-    return magnitude(x) < NEGLIGIBLE_SQUARE ? x : tangent(reduce_angle(x));
+    return magnitude(x) < NEGLIGIBLE_SQUARE ? approximate(x) : tangent(reduce_angle(x));
 }
 
 void sincos(double x, double *sine, double *cosine)
@@ -83,11 +86,13 @@ static struct angle reduce_degrees(double x)
 
 static double tiny_radians(double x)
 {
-    return with_sign(rounded(pair_multiply_double(radians_per_degree, x * 0x1p200)) * 0x1p-200, x);
+    double radians = rounded(pair_multiply_double(radians_per_degree, x * 0x1p200)) * 0x1p-200;
+    return approximate(with_sign(radians, x));
 }
 
 double sind(double x)
 {
+    IN_NEAREST(sind(x));
     if (!is_angle(x))
         return no_angle(CALL(x));
     if (magnitude(x) < TINY_DEGREES)
@@ -98,6 +103,7 @@ double sind(double x)
 
 double cosd(double x)
 {
+    IN_NEAREST(cosd(x));
     if (!is_angle(x))
         return no_angle(CALL(x));
     if (magnitude(x) < NEGLIGIBLE_SQUARE)
@@ -108,6 +114,7 @@ double cosd(double x)
 
 double tand(double x)
 {
+    IN_NEAREST(tand(x));
     if (!is_angle(x))
         return no_angle(CALL(x));
     if (magnitude(x) < TINY_DEGREES)
