@@ -60,13 +60,21 @@ func (k *Kernel) freeSwapPages() int64 { return pagesOf(max(k.reservable()-k.res
 func (k *Kernel) processorStatus() any {
 	const floatingPoint = 0xc0 // its two bits in the coprocessor configuration register
 	m := &k.meters
-	return abi.PstProcessor{
+	// Programs from HP-UX 11i have a longer structure, which ends in the time spent in each state.
+	var longer struct {
+		abi.PstProcessor
+		_       [3]int64
+		CPUTime [abi.PST_MAX_CPUSTATES]int64
+	}
+	longer.CPUTime = k.dynamicStatus().CPUTime
+	longer.PstProcessor = abi.PstProcessor{
 		RunQue: int64(1 + k.waitingToRun()), SysExec: m.calls(abi.SYS_execv, abi.SYS_execve),
 		SysRead: m.calls(abi.SYS_read, abi.SYS_readv), SysWrite: m.calls(abi.SYS_write, abi.SYS_writev),
 		SemaCnt: m.calls(abi.SYS_semop), MsgCnt: m.calls(abi.SYS_msgsnd, abi.SYS_msgrcv), SysSelect: m.calls(abi.SYS_select),
 		Coprocessor:      abi.PsCoprocessor{Present: floatingPoint, Enabled: floatingPoint},
 		IticksPerClkTick: nominalHertz / int64(time.Second/clockTick),
 	}
+	return longer
 }
 
 // swapStatus shows the memory that can be promised as a swap area, which is the part that it plays.

@@ -21,6 +21,7 @@ type netState struct {
 	buffered int            `save:"buffered"` // bytes in all receive queues
 	inFlight int            `save:"inFlight"` // descriptors in all receive queues
 	standIns []string       `save:"standIns"` // the names that stand-in addresses refer to, in order of address
+	traffic  traffic        `save:"traffic"`
 	outside  outsideNetwork `save:"-"`
 }
 
@@ -116,6 +117,9 @@ func (s *socket) admit(client *socket) {
 	for key, value := range s.options {
 		server.options[key] = value
 	}
+	if s.inet() {
+		s.k.net.traffic.PassiveOpens++
+	}
 	join(client, server)
 	s.accepted = append(s.accepted, server)
 	s.notify()
@@ -127,6 +131,9 @@ func (s *socket) refuse(reason abi.Errno) {
 	if s.proxy { // it has nobody to tell
 		s.destroy(false)
 		return
+	}
+	if s.inet() {
+		s.k.net.traffic.FailedOpens++
 	}
 	s.stopConnecting()
 	s.err = reason
@@ -175,10 +182,8 @@ func (s *socket) connect(t *thread, to address) error {
 	}) {
 		return abi.EADDRINUSE
 	}
-	if s.inet() && s.stream() && slices.ContainsFunc(s.k.net.sockets, func(other *socket) bool {
-		return other.stream() && other.state == socketConnected && other.local == s.local && other.remote == to
-	}) {
-		return abi.EADDRINUSE
+	if s.inet() && s.stream() {
+		s.k.net.traffic.ActiveOpens++
 	}
 	s.remote = to
 	switch {

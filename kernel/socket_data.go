@@ -62,6 +62,9 @@ func (s *socket) deliver(seg segment) {
 	if s.noReads {
 		return
 	}
+	if s.inet() {
+		s.countDelivery(seg)
+	}
 	s.account(len(seg.Data))
 	if last := len(s.segments) - 1; s.stream() && last >= 0 && seg.Rights == nil && len(s.segments[last].Data) < streamSegments {
 		s.segments[last].Data = append(s.segments[last].Data, seg.Data...)
@@ -296,8 +299,12 @@ func (s *socket) sendDatagram(f *openFile, x *transfer, to *address, rights []*o
 	if s.inet() && from.IP == abi.INADDR_ANY {
 		from.IP = sourceFor(to.IP)
 	}
+	if target == nil && isLocal(to.IP) {
+		s.k.net.traffic.NoPorts++
+	}
 	switch {
 	case s.inet() && !isLocal(to.IP):
+		s.countPacket(len(data), true, false)
 		s.sendOutside(*to, data)
 	case target == nil && connected:
 		s.err = abi.ECONNREFUSED

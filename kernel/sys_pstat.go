@@ -79,6 +79,10 @@ func sysPstat(t *thread, a args) (uint32, error) {
 		return q.pick(ipcInstances(k.ipc.queues, (*messageQueue).status))
 	case abi.PSTAT_SHMINFO:
 		return q.pick(ipcInstances(k.ipc.segments, func(s *sharedSegment, i int64) any { return s.status(k, i) }))
+	case pstatTraffic:
+		return q.single(k.net.traffic)
+	case pstatSockets:
+		return q.sockets()
 	}
 	return 0, abi.EINVAL
 }

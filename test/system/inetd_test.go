@@ -81,7 +81,7 @@ func TestInetdMistakes(t *testing.T) {
 		{"finger stream tcp nowait root internal", "finger is not an internal service"},
 		{"finger stream tcp nowait root cat", "cat is not a full path"},
 		{"tftp dgram udp wait root /absent", "/absent: No such file"},
-		{"rpc dgram udp wait root /usr/bin/cat 100008 1 cat", "RPC services need a port mapper"},
+		{"rpc dgram udp wait root /usr/bin/cat 100008 1 cat", "RPC services are not started on demand"},
 		{"echo stream tcp nowait root internal", ""},
 		{"echo stream tcp nowait root internal", "line 11 has port 7 already"},
 		{"time stream tcp nowait nobody internal", "nobody has a negative id"},

@@ -13,7 +13,7 @@ static bool parse_socket(Config *config, char **fields, Server *server)
     const struct protoent *protocol = getprotobyname(fields[PROTOCOL]);
 
     if (strcmp(fields[NAME], "rpc") == 0)
-        return mistake(config, "RPC services need a port mapper, which the machine does not have");
+        return mistake(config, "RPC services are not started on demand: start the server itself");
     if (strcmp(fields[TYPE], "xti") == 0)
         return mistake(config, "the machine does not have XTI");
     server->stream = strcmp(fields[TYPE], "stream") == 0;
