@@ -133,7 +133,7 @@ func (t *thread) exec(name string, argv, env []string) error {
 	if err != nil {
 		return err
 	}
-	memory, err := t.loadProgram(node, programName, creds)
+	memory, err := t.loadProgram(node, programName, creds, env)
 	if bad, ok := errors.AsType[*som.Error](err); ok {
 		return refusal(bad, head)
 	} else if err != nil {
@@ -175,7 +175,7 @@ func (t *thread) credentialsFor(program vfs.Node, setID bool) (credentials, erro
 	return creds, err
 }
 
-func (t *thread) loadProgram(node vfs.Node, name string, creds credentials) (*addressSpace, error) {
+func (t *thread) loadProgram(node vfs.Node, name string, creds credentials, env []string) (*addressSpace, error) {
 	k, p := t.k, t.p
 	file, err := k.loaderFile(node)
 	if err != nil {
@@ -189,6 +189,7 @@ func (t *thread) loadProgram(node vfs.Node, name string, creds credentials) (*ad
 	node.HoldText()
 	m.program, err = k.loader.Exec(m.space, file, loader.ExecOptions{
 		Path: name, SetID: creds.UID.Effective != creds.UID.Real || creds.GID.Effective != creds.GID.Real,
+		SearchPath: searchPathIn(env),
 	})
 	if err == nil {
 		err = m.addHeapAndStack(p)
@@ -199,6 +200,15 @@ func (t *thread) loadProgram(node vfs.Node, name string, creds credentials) (*ad
 	}
 	t.budget -= sliceBudget / 20
 	return m, nil
+}
+
+func searchPathIn(env []string) string {
+	for _, setting := range env {
+		if value, ok := strings.CutPrefix(setting, "SHLIB_PATH="); ok {
+			return value
+		}
+	}
+	return ""
 }
 
 func (m *addressSpace) addHeapAndStack(p *process) error {

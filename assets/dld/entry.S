@@ -30,3 +30,11 @@ binder:
 	ldwm	-128(%sp), %r26
 
 1:	b,n	start
+
+/* Start-up code from before HP-UX 10.20 maps the data even if there is none, which mmap refuses. */
+	.section .data.filler, "aw"
+	.align	8
+	.globl	dld_filler
+	.hidden	dld_filler
+dld_filler:
+	.word	0, 0

@@ -23,6 +23,7 @@ enum dld_operation {
     DLD_LIST_SYMBOL,      /* handle, flags, position -> value, handle, type or 0, and the name */
     DLD_ADDRESS,          /* address -> handle, start of the nearest export, and its name */
     DLD_THREAD_STORAGE,   /* -> the bytes of thread-local storage that each thread needs */
+    DLD_FINISH,           /* queues every +fini list that has not run */
 };
 
 enum dld_search { SEARCH_ALL, SEARCH_MODULE, SEARCH_DEPENDENCIES, SEARCH_FROM, SEARCH_AFTER };

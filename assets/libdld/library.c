@@ -1,6 +1,8 @@
 /* The requests behind both the shl_* and the dl* functions. */
 #include "libdld.h"
 
+#include <stdlib.h>
+
 int load_library(struct dld_request *request, const char *path, int flags, shl_t *handle)
 {
     request->word[0] = (unsigned long)path;
@@ -37,4 +39,19 @@ int find_symbol(struct dld_request *request, enum dld_search search, const void 
     request->word[2] = (unsigned long)name;
     request->word[3] = type;
     return dld_call(DLD_FIND_SYMBOL, request);
+}
+
+static void finish(void)
+{
+    struct dld_request request;
+    if (dld_call(DLD_FINISH, &request) == 0)
+        dld_run_initializers(&request);
+}
+
+/* The loader calls this after the +init list of each file that has a +fini list. */
+void __dld_finish_at_exit(void)
+{
+    static int registered;
+    if (!registered++)
+        atexit(finish);
 }

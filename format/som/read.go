@@ -145,6 +145,9 @@ func (r *reader) auxiliaryHeaders(f *File, area table) {
 			_, err := binary.Decode(body, binary.BigEndian, &exec)
 			found = err == nil
 			f.Text, f.Data, f.BSSSize, f.Entry, f.Flags = exec.Text, exec.Data, exec.BSSSize, exec.Entry&^userLevel, exec.Flags
+		case id.Type == auxLinker:
+			// Objects that were linked before, such as the start-up code, bring older footprints.
+			f.linker = max(f.linker, linkerRelease(body))
 		case (id.Type == auxVersion || id.Type == auxCopyright) && len(body) > 4:
 			text, _, _ := bytes.Cut(body[4:], []byte{0})
 			f.Versions = append(f.Versions, string(text))

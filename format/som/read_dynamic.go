@@ -18,7 +18,7 @@ func (r *reader) dynamic(f *File, base int64) *Dynamic {
 		if path := r.name(names, l.Name); i == 0 && (f.Magic.IsProgram() || h.Flags&flagInternalName != 0) {
 			d.Name = path
 		} else {
-			d.Libraries = append(d.Libraries, Library{Path: path, Searchable: l.Flags&librarySearchable != 0})
+			d.Libraries = append(d.Libraries, Library{Path: path, Searchable: l.Flags&librarySearchable != 0, Version: l.HighWater})
 		}
 	}
 	r.imports(f, d, &h, base, names)
@@ -36,6 +36,7 @@ func (r *reader) dynamic(f *File, base int64) *Dynamic {
 	}
 	r.relocations(f, d, &h, base)
 	r.initializers(d, &h, base)
+	r.lists(f, d)
 	return d
 }
 
@@ -67,13 +68,20 @@ func (r *reader) relocations(f *File, d *Dynamic, h *dlHeader, base int64) {
 		if rel.Type.usesImport() {
 			rel.Import = int(raw.Import)
 		}
+		imported := rel.Import >= 0 && rel.Import < len(d.DataImports)+len(d.CodeImports)
+		// HP's linker numbers an export here, which Location names as well.
+		exported := rel.Type == DR_PROPAGATE && rel.Import >= 0 && rel.Import < len(d.Exports) &&
+			d.Exports[rel.Import].Addr == f.Data.Addr+rel.Location && d.Exports[rel.Import].Type.IsData()
 		switch {
 		case rel.Type < DR_PLABEL_EXT || rel.Type > DR_TEXT_INT:
 			r.corrupt("it has a relocation of the unknown type %d", rel.Type)
-		case rel.Type.usesImport() && (rel.Import < 0 || rel.Import >= len(d.DataImports)+len(d.CodeImports)):
+		case rel.Type.usesImport() && !imported && !exported:
 			r.corrupt("a relocation refers to an import that does not exist")
 		case rel.Type != DR_INVOKE && int64(rel.Location)+length > int64(f.Data.Size)+int64(f.BSSSize):
 			r.corrupt("a relocation lies outside its data")
+		}
+		if exported {
+			rel.Import = 0
 		}
 		d.Relocations = append(d.Relocations, rel)
 	}

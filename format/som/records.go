@@ -41,6 +41,7 @@ type fileHeader struct {
 }
 
 const (
+	auxLinker    = 1
 	auxExec      = 4
 	auxVersion   = 6
 	auxCopyright = 9

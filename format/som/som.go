@@ -114,6 +114,7 @@ type File struct {
 
 	symbols, symbolNames table
 	ownLayout            bool // it is laid out as Write does it
+	linker               Release
 }
 
 // Stripped reports whether the file has no symbol table.
@@ -174,7 +175,12 @@ type Dynamic struct {
 	Relocations  []Relocation
 	Initializers []int  // indices in CodeImports
 	ThreadData   uint32 // bytes of thread-local storage
+
+	Init, Fini List // the linker's +init and +fini; Write leaves them to Exports
 }
+
+// A List is an array of pointers to functions: its address at link time, and its size in bytes.
+type List struct{ Addr, Size uint32 }
 
 // The bits of Dynamic.Flags that steer the search for libraries; see chatr(1).
 const (
@@ -194,7 +200,8 @@ func (d *Dynamic) Import(number int) (imp Import, slot uint32) {
 // A Library is a dependency.
 type Library struct {
 	Path       string
-	Searchable bool // named with -l, so that search paths apply to it
+	Searchable bool   // named with -l, so that search paths apply to it
+	Version    uint16 // the newest in it when the file was linked, in months since January 1990
 }
 
 // An Import describes one slot of a linkage table.
@@ -223,7 +230,7 @@ const (
 	DR_PLABEL_INT RelocationType = 2 // data + Value, which is a slot's offset with the plabel bit
 	DR_DATA_EXT   RelocationType = 3 // the address of Import, + Value
 	DR_DATA_INT   RelocationType = 4 // data + Value
-	DR_PROPAGATE  RelocationType = 5 // Value bytes copied from a library's definition of Import
+	DR_PROPAGATE  RelocationType = 5 // Value bytes copied from a library's definition of the export at Location, or else of Import
 	DR_INVOKE     RelocationType = 6 // a call
 	DR_TEXT_INT   RelocationType = 7 // text + Value
 )

@@ -211,7 +211,7 @@ func encodeDynamic(d *Dynamic, magic Magic) []byte {
 		}
 	}
 	for _, l := range d.Libraries {
-		libraries = append(libraries, libraryRecord{Name: names.add(l.Path), Flags: flagIf(l.Searchable, librarySearchable), Bind: bindDeferred})
+		libraries = append(libraries, libraryRecord{Name: names.add(l.Path), Flags: flagIf(l.Searchable, librarySearchable), Bind: bindDeferred, HighWater: l.Version})
 	}
 	h.Libraries = putTable(&out, libraries)
 

@@ -158,9 +158,10 @@ func (b *builder) build() []fsimage.File {
 // buildDLD marks dld.sl as PA-RISC 1.0, since the start-up code of HP-UX 10.20 accepts nothing else.
 func (b *builder) buildDLD() {
 	objects := b.compile("assets/dld", slices.Concat(commonFlags, dldFlags, []string{"-fPIC", "-ffreestanding"}))
-	file := b.link("dld.sl", objects, link.Options{Magic: som.SHL_MAGIC, System: som.PARISC10, Entry: "dld_main", NoUndefined: true})
-	if f, err := som.Read(bytes.NewReader(file), int64(len(file))); err == nil && f.Data.Size+f.BSSSize != 0 {
-		b.note(fmt.Errorf("dld.sl has %d bytes of data, and nothing would relocate them", f.Data.Size+f.BSSSize))
+	file := b.link("dld.sl", objects, link.Options{Magic: som.SHL_MAGIC, System: som.PARISC10, Entry: "dld_main", Required: []string{"dld_filler"}, NoUndefined: true})
+	const filler = 8
+	if f, err := som.Read(bytes.NewReader(file), int64(len(file))); err == nil && f.Data.Size+f.BSSSize != filler {
+		b.note(fmt.Errorf("dld.sl has %d bytes of data, and nothing would relocate them", f.Data.Size+f.BSSSize-filler))
 	}
 	b.install(libraryFolder+"dld.sl", 0o555, bin, file)
 }

@@ -31,7 +31,7 @@ func versions(stems ...string) (names []string) {
 var (
 	commonFlags = strings.Fields("-std=gnu11 -O2 -Wall -Wextra -Werror -fdata-sections")
 	// Libraries bind their own calls, so the compiler may as well know it.
-	libraryFlags = strings.Fields("-fPIC -fno-semantic-interposition -Iassets/libc -Iassets/libc/internal")
+	libraryFlags = strings.Fields("-fPIC -fno-semantic-interposition -Iassets/libc -Iassets/libc/internal -include assets/libc/internal/allocator.h")
 	// The compiler must not turn a definition of memcpy or sin into a call of itself.
 	libcFlags = strings.Fields("-fno-builtin -fno-tree-loop-distribute-patterns -fno-strict-aliasing -ffp-contract=off")
 	libmFlags = strings.Fields("-fno-builtin -fno-math-errno -fno-strict-aliasing -ffp-contract=off")

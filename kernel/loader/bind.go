@@ -98,14 +98,8 @@ func (s scope) sharedPlabel(name string) (pointer uint32, ok bool) {
 func (k *link) bind(m *module, immediate bool) error {
 	s := k.scopeOf(m)
 	d := m.image.Dynamic
-	if err := k.checkStorage(m); err != nil {
+	if err := k.checkModule(m, s); err != nil {
 		return err
-	}
-	if k.lookUps += int64(len(s)) * int64(len(d.DataImports)+len(d.CodeImports)+len(d.Relocations)); k.lookUps > maxLookUps {
-		return refuse(abi.E2BIG, "%s and its libraries have too many imports and relocations", printable(m.path))
-	}
-	if len(d.Initializers)+len(k.calls) > maxInitializers {
-		return refuse(abi.E2BIG, "%s has more initializers than the limit of %d", printable(m.path), maxInitializers)
 	}
 	dlt, err := k.dataTable(m, s)
 	if err != nil {
@@ -127,6 +121,23 @@ func (k *link) bind(m *module, immediate bool) error {
 		}
 	}
 	return nil
+}
+
+// checkModule makes the refusals that need no memory, which a survey therefore makes too.
+func (k *link) checkModule(m *module, s scope) error {
+	d := m.image.Dynamic
+	if k.lookUps += int64(len(s)) * int64(len(d.DataImports)+len(d.CodeImports)+len(d.Relocations)); k.lookUps > maxLookUps {
+		return refuse(abi.E2BIG, "%s and its libraries have too many imports and relocations", printable(m.path))
+	}
+	for _, r := range d.Relocations {
+		switch {
+		case r.Type == som.DR_INVOKE:
+			return refuse(abi.ENOEXEC, "%s has a DR_INVOKE relocation, a call of its C++ elaborator, which Quadrant cannot make", printable(m.path))
+		case r.Type == som.DR_DATA_EXT && r.Import >= len(d.DataImports):
+			return refuse(abi.ENOEXEC, "%s is damaged: a data relocation names a procedure", printable(m.path))
+		}
+	}
+	return k.checkStorage(m)
 }
 
 func (k *link) dataTable(m *module, s scope) ([]byte, error) {
@@ -200,28 +211,33 @@ func (k *link) apply(m *module, s scope, r som.Relocation, dlt []byte) error {
 			value = shared
 		}
 	case som.DR_DATA_EXT:
-		if r.Import >= len(d.DataImports) {
-			return refuse(abi.ENOEXEC, "%s is damaged: a data relocation names a procedure", printable(m.path))
-		}
 		value = word(dlt, r.Import) + r.Value
 	case som.DR_PROPAGATE:
 		return k.propagate(m, s, r)
-	default:
-		return refuse(abi.ENOEXEC, "%s has a relocation of type %d, which is not supported", printable(m.path), r.Type)
 	}
 	return check(k.space.Write32(m.data+r.Location, value))
 }
 
-// propagate gives a program's own copy of a library's variable its first value. The program is bound last, so
-// the library's relocations are done.
-func (k *link) propagate(m *module, s scope, r som.Relocation) error {
-	imp, _ := m.image.Dynamic.Import(r.Import)
+// original returns the library's variable of which a DR_PROPAGATE relocation describes a copy.
+func (s scope) original(m *module, r som.Relocation) (*module, *som.Export) {
 	others := slices.DeleteFunc(slices.Clone(s), func(other *module) bool { return other == m })
-	owner, e := others.find(imp.Name, data)
-	if e == nil {
-		return k.unresolved(m, imp.Name, data)
+	for _, name := range m.image.copiedNames(r) {
+		if owner, e := others.find(name, data); e != nil {
+			return owner, e
+		}
 	}
-	content := make([]byte, min(r.Value, owner.image.Data.Size+owner.image.Text.Size))
+	return nil, nil
+}
+
+// propagate gives a program's own copy of a library's variable its first value. The program is bound last, so
+// the library's relocations are done. Without an original the copy stays as it was linked: the linkers of HP-UX 8
+// and 9 also copy variables that the program never uses.
+func (k *link) propagate(m *module, s scope, r som.Relocation) error {
+	owner, e := s.original(m, r)
+	if e == nil {
+		return nil
+	}
+	content := make([]byte, min(r.Value, owner.image.roomFrom(e.Addr)))
 	if fault := k.space.Read(owner.address(e), content); fault != nil {
 		return fault
 	}

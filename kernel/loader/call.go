@@ -24,6 +24,7 @@ const (
 	opListSymbol
 	opAddress
 	opThreadStorage
+	opFinish
 )
 
 const dldPath = "/usr/lib/dld.sl"
@@ -65,6 +66,9 @@ func (l *Loader) Call(p *Process, space *mem.Space, files FileSystem, operation,
 		if operation == opStart || operation == opBind {
 			// dld.sl prints these as they are: it has no strings of its own.
 			text = dldPath + ": " + strings.ReplaceAll(text, "\n", "\n"+dldPath+": ") + "\n"
+			if refused.explanation != "" {
+				text += "quadrant: " + refused.explanation + "\n"
+			}
 		}
 	} else {
 		*p = *k.Process
@@ -86,7 +90,10 @@ func (k *link) dispatch(operation uint32, r *request) (text string, err error) {
 	switch operation {
 	case opStart:
 		k.binder = r[1] &^ 3
-		if k.searchPath, err = k.environment(r[0], "SHLIB_PATH="); err == nil {
+		if r[0] != 0 {
+			k.searchPath, err = k.environment(r[0], "SHLIB_PATH=")
+		}
+		if err == nil {
 			err = k.start()
 		}
 		r[0], r[1] = uint32(len(k.calls)), uint32(k.storageOffset(nil))
@@ -121,6 +128,8 @@ func (k *link) dispatch(operation uint32, r *request) (text string, err error) {
 		return k.nameAddress(r)
 	case opThreadStorage:
 		r[0] = uint32(k.storageOffset(nil))
+	case opFinish:
+		err = k.finish()
 	default:
 		err = refuse(abi.EINVAL, "Unknown operation %d", operation)
 	}
@@ -129,9 +138,9 @@ func (k *link) dispatch(operation uint32, r *request) (text string, err error) {
 
 // environment returns the value of the variable that starts with prefix.
 func (k *link) environment(envp uint32, prefix string) (string, error) {
-	const maxVariables, maxValue = 1 << 20, 64 << 10
+	const maxVariables = 1 << 20
 	start := make([]byte, len(prefix))
-	for i := uint32(0); envp != 0 && i < maxVariables; i++ {
+	for i := uint32(0); i < maxVariables; i++ {
 		entry, fault := k.space.Read32(envp + 4*i)
 		if fault != nil || entry == 0 {
 			return "", check(fault)
@@ -140,9 +149,9 @@ func (k *link) environment(envp uint32, prefix string) (string, error) {
 		if k.space.Read(entry, start) != nil || string(start) != prefix {
 			continue
 		}
-		variable, fault := k.space.ReadString(entry, maxValue)
+		variable, fault := k.space.ReadString(entry, maxVariable)
 		if fault != nil && fault.Cause == mem.TooLong {
-			return "", refuse(abi.E2BIG, "%s is longer than %d KiB", strings.TrimSuffix(prefix, "="), maxValue>>10)
+			return "", refuse(abi.E2BIG, "%s is longer than %d KiB", strings.TrimSuffix(prefix, "="), maxVariable>>10)
 		}
 		return strings.TrimPrefix(variable, prefix), check(fault)
 	}

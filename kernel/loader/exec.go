@@ -13,6 +13,8 @@ type ExecOptions struct {
 	Path string
 	// SetID makes the search for libraries ignore SHLIB_PATH, the program's folder and relative paths.
 	SetID bool
+	// SearchPath is the value of SHLIB_PATH, for start-up code that gives dld.sl no environment, as HP-UX 8's.
+	SearchPath string
 }
 
 // Exec maps a program into an empty space: text, data, bss, and page 0 unless the program traps nil pointers.
@@ -36,7 +38,7 @@ func (l *Loader) Exec(space *mem.Space, file File, options ExecOptions) (*Proces
 	}
 	return &Process{
 		Entry: im.Entry, DP: im.DP, TextSize: im.Text.Size, DataStart: m.data, Break: m.data + im.dataSize(),
-		secure: options.SetID, modules: []module{m},
+		secure: options.SetID, searchPath: options.SearchPath[:min(len(options.SearchPath), maxVariable)], modules: []module{m},
 	}, nil
 }
 

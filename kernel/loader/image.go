@@ -33,8 +33,9 @@ func (c class) String() string { return [...]string{"code", "data", "plabel"}[c]
 type image struct {
 	*som.File
 	exports  [classCount]map[string]*som.Export
-	dlt, plt []byte          // the linkage tables as the linker left them
-	movable  map[string]bool // data that the file reaches through its DLT
+	dlt, plt []byte              // the linkage tables as the linker left them
+	movable  map[string]bool     // data that the file reaches through its DLT
+	copies   map[uint32][]string // the names of the variables that DR_PROPAGATE fills, by their offsets
 
 	lastUse  uint64
 	textPage uint32 // where a library's text goes in every process that has room there
@@ -98,6 +99,7 @@ func parse(file File) (*image, error) {
 			im.movable[imp.Name] = true
 		}
 	}
+	im.findCopies()
 	if im.dlt, err = readAt(file, int64(f.Data.Offset)+int64(d.DLT), 4*len(d.DataImports)); err != nil {
 		return nil, err
 	}
@@ -105,6 +107,39 @@ func parse(file File) (*image, error) {
 		return nil, err
 	}
 	return im, nil
+}
+
+func (im *image) findCopies() {
+	const mostNames = 4
+	im.copies = map[uint32][]string{}
+	for _, r := range im.Dynamic.Relocations {
+		if r.Type == som.DR_PROPAGATE {
+			im.copies[r.Location] = nil
+		}
+	}
+	for _, e := range im.Dynamic.Exports {
+		if names, ok := im.copies[e.Addr-im.Data.Addr]; ok && e.Type.IsData() && len(names) < mostNames {
+			im.copies[e.Addr-im.Data.Addr] = append(names, e.Name)
+		}
+	}
+}
+
+// copiedNames returns the names of the variable that a DR_PROPAGATE relocation fills. There is at least one.
+func (im *image) copiedNames(r som.Relocation) []string {
+	if names := im.copies[r.Location]; len(names) > 0 {
+		return names
+	}
+	imp, _ := im.Dynamic.Import(r.Import)
+	return []string{imp.Name}
+}
+
+// roomFrom returns the bytes from a link-time address to the end of its segment.
+func (im *image) roomFrom(addr uint32) uint32 {
+	end := im.Text.End()
+	if addr >= im.Data.Addr {
+		end = im.Data.Addr + im.dataSize()
+	}
+	return end - min(end, addr)
 }
 
 func readAt(file File, offset int64, length int) ([]byte, error) {

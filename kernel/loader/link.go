@@ -4,24 +4,23 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/format/som"
-	"github.com/quadrant-emu/quadrant/internal/xlibs"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 // A refusal is a failure that the guest is told about, unlike one of a file system or of memory.
 type refusal struct {
-	errno   abi.Errno
-	message string
+	errno       abi.Errno
+	message     string
+	explanation string // follows the message if the process cannot go on
 }
 
 func (r *refusal) Error() string { return r.message }
 
 func refuse(errno abi.Errno, format string, args ...any) error {
-	return &refusal{errno, fmt.Sprintf(format, args...)}
+	return &refusal{errno: errno, message: fmt.Sprintf(format, args...)}
 }
 
 // A link is one change to a process. It works on a copy of the state, so that a failure leaves none of it behind.
@@ -147,36 +146,12 @@ func (k *link) bindNew(root uint32, handles []uint32, immediate bool) error {
 		}
 	}
 	for _, handle := range k.closure(root) {
-		if slices.Contains(handles, handle) {
-			k.queueInitializers(k.byHandle(handle), true)
+		if !slices.Contains(handles, handle) {
+			continue
+		}
+		if err := k.queueLoading(k.byHandle(handle)); err != nil {
+			return err
 		}
 	}
 	return nil
-}
-
-func (k *link) queueInitializers(m *module, loading bool) {
-	if m.quiet {
-		return
-	}
-	d := m.image.Dynamic
-	first := len(k.calls)
-	for _, index := range d.Initializers {
-		k.calls = append(k.calls, initializerCall{m.data + d.PLT + 8*uint32(index) | plabelBit, m.text, loading})
-	}
-	if !loading {
-		slices.Reverse(k.calls[first:])
-	}
-}
-
-// unresolved is the message for a symbol that nothing defines.
-func (k *link) unresolved(m *module, name string, c class) error {
-	var message strings.Builder
-	for _, path := range k.missing[:min(len(k.missing), 4)] {
-		advice := "put it beside the program, or name its folder in SHLIB_PATH"
-		if xlibs.Has(path) {
-			advice = xlibs.Advice
-		}
-		fmt.Fprintf(&message, "Can't find shared library %s (%s)\n", printable(path), advice)
-	}
-	return refuse(abi.ENOSYM, "%sUnresolved symbol: %s (%v) from %s", message.String(), printable(name), c, printable(m.path))
 }

@@ -18,6 +18,7 @@ const (
 	maxOpens         = 1 << 14 // paths tried in one call
 	maxLookUps       = 1 << 26 // imports and relocations in one call, times the modules searched for each
 	maxSearchFolders = 256
+	maxVariable      = 64 << 10 // bytes of SHLIB_PATH
 	maxPath          = 1024
 )
 

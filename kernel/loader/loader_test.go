@@ -74,7 +74,7 @@ func TestBinding(t *testing.T) {
 	m.run()
 	m.checkBindings()
 	message, err := m.call(opBind, som.DataAddress+pltOffset+8)
-	if want := "/usr/lib/dld.sl: Unresolved symbol: absent (code) from " + programPath + "\n"; message != want || err != nil {
+	if want := "/usr/lib/dld.sl: Unresolved symbol: absent (code) from " + programPath + "\nquadrant: program stopped, because it called absent. No library"; !strings.HasPrefix(message, want) || err != nil {
 		t.Errorf("got %q, %v", message, err)
 	}
 	if got, want := m.process.Symbolize(m, m.word(som.DataAddress+pltOffset)+0xb), "function+0x8 in /usr/lib/libb.sl"; got != want {

@@ -91,9 +91,9 @@ func (k *link) close(handle uint32) error {
 	}
 	m.opens = max(0, m.opens-1)
 	for _, unused := range k.unused() {
-		m := k.byHandle(unused)
-		k.queueInitializers(m, false)
-		m.quiet = true
+		if err := k.queueFini(k.byHandle(unused), true); err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -99,9 +99,25 @@ func (p *Process) preferOwn(paths []string) []string {
 	return all
 }
 
+// preferFirstVersion gives a program from before HP-UX 10 the system's libNAME.0 for libNAME.sl, which has since
+// become a link to the newest version. HP's later loaders do the same.
+func (p *Process) preferFirstVersion(paths []string) []string {
+	if release := p.program().image.Release(); release == 0 || release >= som.HPUX10 {
+		return paths
+	}
+	var all []string
+	for _, name := range paths {
+		if stem, ok := strings.CutSuffix(name, ".sl"); ok && (strings.HasPrefix(name, "/lib/") || strings.HasPrefix(name, "/usr/lib/")) {
+			all = append(all, stem+".0")
+		}
+		all = append(all, name)
+	}
+	return all
+}
+
 // openFirst opens the first of some paths that can be read. It returns a nil File if there is none.
 func (k *link) openFirst(paths []string) (File, string, error) {
-	for _, name := range k.preferOwn(paths) {
+	for _, name := range k.preferOwn(k.preferFirstVersion(paths)) {
 		if k.opens++; k.opens > maxOpens {
 			return nil, "", refuse(abi.E2BIG, "The search for libraries has tried %d paths, which is the limit", maxOpens)
 		}

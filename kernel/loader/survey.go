@@ -13,7 +13,9 @@ type Survey struct {
 	Libraries  []string // the paths of those that would be loaded, in order
 	Missing    []string // those that are listed and not found
 	Unresolved []Unresolved
-	Refusal    string // why a library that was found cannot be loaded, if so
+	Refusal    string // why the file, or a library that was found, cannot be loaded, if so
+	// Stale names the program's copies of libraries' variables for which no library has a first value.
+	Stale []string
 }
 
 // Unresolved is an import that nothing defines. A variable stops a program from starting; a function stops it
@@ -46,7 +48,7 @@ func (l *Loader) Survey(files FileSystem, file File, options SurveyOptions) (*Su
 	}
 	root := module{image: im, id: file.Identity(), path: options.Path, text: im.Text.Addr, data: im.Data.Addr}
 	k := &link{Process: &Process{modules: []module{root}, searchPath: options.SearchPath}, loader: l, files: files}
-	if err := k.loadDependencies(root.text); err != nil {
+	if err := k.plan(); err != nil {
 		refused, ok := errors.AsType[*refusal](err)
 		if !ok {
 			return nil, err
@@ -66,7 +68,37 @@ func (l *Loader) Survey(files FileSystem, file File, options SurveyOptions) (*Su
 	for _, m := range s {
 		survey.Unresolved = append(survey.Unresolved, s.unresolvedIn(m)...)
 	}
+	if survey.Refusal == "" {
+		survey.Stale = s.staleIn(s[0])
+	}
 	return survey, nil
+}
+
+// plan finds the libraries, and makes the checks of binding them at start-up.
+func (k *link) plan() error {
+	if err := k.loadDependencies(k.modules[0].text); err != nil {
+		return err
+	}
+	s := k.scopeOf(&k.modules[0])
+	for _, m := range s {
+		m.group = k.modules[0].text
+		if err := k.checkModule(m, s); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s scope) staleIn(m *module) (names []string) {
+	for _, r := range m.image.Dynamic.Relocations {
+		if r.Type != som.DR_PROPAGATE {
+			continue
+		}
+		if _, e := s.original(m, r); e == nil {
+			names = append(names, m.image.copiedNames(r)[0])
+		}
+	}
+	return names
 }
 
 func (s scope) unresolvedIn(m *module) (list []Unresolved) {

@@ -4,11 +4,24 @@
 
 #include <stdlib.h>
 
-FILE __iob[_NFILE] = {
+static FILE own_table[_NFILE] __attribute__((used)) = {
     {.__flag = _IOREAD, .__fileL = 0},
     {.__flag = _IOWRT, .__fileL = 1},
     {.__flag = _IOWRT | _IONBF, .__fileL = 2},
 };
+
+extern FILE __iob[_NFILE] __attribute__((alias("own_table")));
+extern FILE _iob[_NFILE] __attribute__((alias("own_table")));
+
+/* A program from HP-UX 8 or 9 has __iob in its own data, with room for only this many. */
+enum { OLD_TABLE_SIZE = 8 };
+
+static FILE *table_end(void)
+{
+    FILE *table = __iob;
+    __asm__("" : "+r"(table)); /* the compiler takes a second name to be the same variable */
+    return table + (table == own_table ? _NFILE : OLD_TABLE_SIZE);
+}
 
 static struct stream streams[_NFILE];
 static struct extra_stream *extras;
@@ -16,7 +29,7 @@ static struct lock table_lock;
 
 static int is_extra(const FILE *file)
 {
-    return (uintptr_t)file - (uintptr_t)__iob >= sizeof __iob;
+    return (uintptr_t)file < (uintptr_t)__iob || (uintptr_t)file >= (uintptr_t)table_end();
 }
 
 struct stream *__stream_of(FILE *file)
@@ -31,7 +44,7 @@ static FILE *slot_after(FILE *file)
         return __iob;
     if (is_extra(file))
         return (FILE *)((struct extra_stream *)file)->next;
-    return file + 1 < __iob + _NFILE ? file + 1 : (FILE *)extras;
+    return file + 1 < table_end() ? file + 1 : (FILE *)extras;
 }
 
 FILE *__stream_after(FILE *file)

@@ -9,7 +9,7 @@ static const char unknown_error[] = "Unknown error";
 
 /* Programs index this table themselves, so the unused numbers have a text too. */
 #pragma GCC diagnostic ignored "-Woverride-init"
-char *sys_errlist[] = {
+static char *error_texts[] = {
     [0 ... ECANCELED] = (char *)unknown_error,
     [0] = "Error 0",
     [EPERM] = "Not owner",
@@ -125,7 +125,9 @@ char *sys_errlist[] = {
     [ECANCELED] = "Operation canceled",
 };
 
-int sys_nerr = COUNT(sys_errlist);
+/* A program from HP-UX 8 or 9 has a shorter copy under this name, so the library uses the other. */
+extern char *sys_errlist[COUNT(error_texts)] __attribute__((alias("error_texts")));
+int sys_nerr = COUNT(error_texts);
 
 static const char *const signal_texts[NSIG] = {
     [SIGHUP] = "Hangup",
@@ -164,7 +166,7 @@ static const char *const signal_texts[NSIG] = {
 
 char *strerror(int error)
 {
-    return (unsigned)error < COUNT(sys_errlist) ? sys_errlist[error] : (char *)unknown_error;
+    return (unsigned)error < COUNT(error_texts) ? error_texts[error] : (char *)unknown_error;
 }
 
 /* HP's gives 0, or -1 with errno set; it is older than POSIX's, which gives the number. */
