@@ -85,11 +85,9 @@ func (m *machine) inspect(name string) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	problems := make([]any, len(report.Problems))
-	for i, problem := range report.Problems {
-		problems[i] = problem
-	}
-	return object{"kind": string(report.Kind), "description": report.Description, "problems": problems}, nil
+	return object{
+		"kind": string(report.Kind), "description": report.Description, "problems": texts(report.Problems), "warnings": texts(report.Warnings),
+	}, nil
 }
 
 func (m *machine) remove(name string) (any, error) {

@@ -13,6 +13,7 @@ import (
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/internal/importer"
 	"github.com/quadrant-emu/quadrant/internal/inspect"
+	"github.com/quadrant-emu/quadrant/internal/ports"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -78,8 +79,12 @@ func inspectAny(name string, options inspect.Options, all bool) (text string, us
 // scratchLimit lets a scratch machine hold whatever an import may expand to.
 const scratchLimit = 8 << 30
 
+// scratchTree has what quadrant run would give a program: the base image, and the ports if they are built.
 func scratchTree() (*vfs.FS, error) {
 	base, err := image.Base()
+	if err == nil {
+		base, err = ports.Over(base)
+	}
 	if err != nil {
 		return nil, err
 	}

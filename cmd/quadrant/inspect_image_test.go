@@ -52,7 +52,7 @@ func TestInspectSystemDisk(t *testing.T) {
 	summary := checkImageReport(t, disk, false, true,
 		"old disk: LVM disk with a LIF boot area", "lvol2, 1 MiB: unsupported volume", "lvol3 at /: VxFS layout 3", "lvol4 at /opt: HFS with long names",
 		"6 directories, 1 symbolic link, 1 special file bin@ dev/ etc/ opt/", "?[2J?name",
-		"2 will run, 2 will not; 2 shared libraries", "/usr/bin/plain: will run", "/usr/bin/needy: will not run: missing library librare.sl",
+		"3 will run, 1 will not; 2 shared libraries", "/usr/bin/plain: will run", "/usr/bin/needy: will run; stops if it calls rare, for want of the missing library librare.sl",
 		"/usr/bin/series300: will not run", "/opt/tool/bin/tool: will run (with SHLIB_PATH=/mnt/opt/kit/lib)",
 		"--mount 'old disk:/mnt' sh", "--mount 'old disk:/mnt:volume=lif' sh", "--system 'old disk' sh")
 	if strings.Contains(summary, "/dev/null") {

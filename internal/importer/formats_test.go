@@ -164,7 +164,7 @@ func TestRepairsAndVerdicts(t *testing.T) {
 	report := mustImport(t, fs, sourceOf(shell(t, dir, "tar c --owner=bin:77 --group=nosuch:78 --mode=644 .")), asGuest)
 	text := strings.ReplaceAll(report.Text(false), target, "~")
 	for _, want := range []string{
-		"~/bin/fine: an HP-UX program for PA-RISC 1.1; will run\n", "will run with SHLIB_PATH=~/dso\n", "will not run: missing library libNone.1",
+		"~/bin/fine: an HP-UX program for PA-RISC 1.1; will run\n", "will run with SHLIB_PATH=~/dso\n", "will run; stops if it calls XtOpen, for want of the missing library libNone.1",
 		"~/bin/windows: a script for /bin/sh; will run\n", "library    ~/dso/libhelp.sl", "Converted to Unix line ends: bin/windows.",
 	} {
 		if !strings.Contains(text, want) {

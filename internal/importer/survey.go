@@ -5,14 +5,12 @@ package importer
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/internal/inspect"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
-	"github.com/quadrant-emu/quadrant/kernel/loader"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -23,6 +21,7 @@ type Program struct {
 	Description string
 	Problems    []string // why it will not run; none if it will
 	Warnings    []string // what it lacks and may do without
+	Commands    []string // that a script names
 	Root        bool     // only the superuser may run it
 	SearchPath  string   // the SHLIB_PATH with which it finds libraries that came with it
 }
@@ -86,21 +85,21 @@ func (j *Job) classify(e entry) (*inspect.Report, error) {
 		j.report.Archives = append(j.report.Archives, e.name)
 	case e.mode&executeBits == 0:
 	case e.content != otherContent:
-		return j.inspect(e.name, "")
+		return j.inspect(e.name, inspect.Options{})
 	case strings.HasSuffix(path.Dir(e.name), "bin") && e.data.size > 0:
 		// Shell scripts of the time often have no #! line.
 		start, err := e.data.start(headSize)
 		if err == nil && isText(start) {
-			return &inspect.Report{Kind: inspect.Script, Description: "a shell script"}, nil
+			return j.inspect(e.name, inspect.Options{Shell: true})
 		}
 	}
 	return nil, j.pause()
 }
 
 // inspect returns nil for a file that a control script has removed.
-func (j *Job) inspect(name, searchPath string) (*inspect.Report, error) {
+func (j *Job) inspect(name string, options inspect.Options) (*inspect.Report, error) {
 	report, err := awaitValue(j, func() (*inspect.Report, error) {
-		return inspect.File(j.fs, name, inspect.Options{SearchPath: searchPath})
+		return inspect.File(j.fs, name, options)
 	})
 	if errors.Is(err, abi.ENOENT) || errors.Is(err, abi.ENOTDIR) || errors.Is(err, abi.EISDIR) {
 		return nil, nil
@@ -112,7 +111,7 @@ func (j *Job) describe(name string, report *inspect.Report) (Program, error) {
 	program := Program{Path: name, IsScript: report.Kind == inspect.Script}
 	if report.Survey != nil && len(report.Survey.Missing) > 0 && len(j.report.Libraries) > 0 {
 		dirs := dirsOf(j.report.Libraries)
-		better, err := j.inspect(name, strings.Join(dirs, ":"))
+		better, err := j.inspect(name, inspect.Options{SearchPath: strings.Join(dirs, ":")})
 		if err != nil {
 			return program, err
 		}
@@ -126,9 +125,7 @@ func (j *Job) describe(name string, report *inspect.Report) (Program, error) {
 	if report.Kind == inspect.Other {
 		program.Description, program.Problems = "not a program for this machine", []string{report.Description}
 	}
-	if report.Survey != nil && len(report.Problems) == 0 {
-		program.Warnings = warningsOf(report.Survey)
-	}
+	program.Warnings, program.Commands = report.Warnings, report.Commands
 	user := &vfs.Caller{UID: j.options.UID, GID: j.options.GID}
 	err := j.await(func() error {
 		node, err := j.fs.Lookup(user, name)
@@ -150,18 +147,4 @@ func dirsOf(names []string) (dirs []string) {
 	}
 	slices.Sort(dirs)
 	return slices.Compact(dirs)
-}
-
-func warningsOf(survey *loader.Survey) (warnings []string) {
-	if len(survey.Missing) > 0 {
-		warnings = append(warnings, fmt.Sprintf("does without %s, from which it uses nothing", someOf(survey.Missing)))
-	}
-	var functions []string
-	for _, symbol := range survey.Unresolved {
-		functions = append(functions, symbol.Name)
-	}
-	if len(functions) > 0 {
-		warnings = append(warnings, fmt.Sprintf("stops if it calls %s, which no library defines", someOf(functions)))
-	}
-	return warnings
 }

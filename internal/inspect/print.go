@@ -29,6 +29,10 @@ func (r *Report) Text(name string, symbols bool) string {
 			p.symbols(r.Survey.File.Dynamic)
 		}
 	}
+	if symbols {
+		p.list("commands", r.Commands)
+	}
+	p.list("lacks", r.Lacking)
 	p.field("verdict", r.verdict())
 	return p.String()
 }
@@ -42,11 +46,9 @@ func (r *Report) verdict() string {
 	case !r.WillRun():
 		return "will not load: " + r.Survey.Refusal
 	case r.Kind == Library:
-		return "can be loaded by a program"
-	case r.Survey != nil && len(r.Survey.Unresolved) > 0:
-		return "will run, but stops if it calls an unresolved function"
+		return strings.Join(append([]string{"can be loaded by a program"}, r.Warnings...), "; ")
 	}
-	return "will run"
+	return strings.Join(append([]string{"will run"}, r.Warnings...), "; ")
 }
 
 type printer struct{ strings.Builder }
@@ -88,6 +90,9 @@ func (p *printer) describe(f *som.File) {
 		traits = append(traits, "traps nil pointers")
 	}
 	p.field("format", strings.Join(traits, ", "))
+	if release := f.Release(); release != 0 {
+		p.field("built for", release.String())
+	}
 	p.field("size", fmt.Sprintf("text %d, data %d, bss %d", f.Text.Size, f.Data.Size, f.BSSSize))
 	for i, version := range f.Versions {
 		// HP's later compilers leave a digest of every object here.

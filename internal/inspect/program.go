@@ -1,0 +1,93 @@
+package inspect
+
+// This file judges a program from a survey of its link.
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/quadrant-emu/quadrant/internal/xlibs"
+	"github.com/quadrant-emu/quadrant/kernel/loader"
+)
+
+// startFunction is libc's entry, which start-up code calls before anything of the program's own.
+const startFunction = "_start"
+
+func (r *Report) judgeLink() {
+	survey := r.Survey
+	if survey.Refusal != "" {
+		r.Problems = []string{survey.Refusal}
+		return
+	}
+	var essential, functions []string
+	for _, symbol := range survey.Unresolved {
+		if symbol.Function && symbol.Name != startFunction {
+			functions = append(functions, symbol.Name)
+		} else {
+			essential = append(essential, symbol.Name)
+		}
+	}
+	missing := missingLibraries(survey)
+	switch {
+	case len(essential) > 0 && missing != "":
+		r.Problems = []string{missing + ", without which nothing defines " + someOf(essential)}
+	case len(essential) > 0:
+		r.Problems = []string{"no library defines " + someOf(essential) + ", which it needs from the start"}
+	case len(functions) > 0 && missing != "":
+		r.warn("stops if it calls %s, for want of the %s", someOf(functions), missing)
+	case len(functions) > 0:
+		r.warn("stops if it calls %s, which no library defines", someOf(functions))
+	case missing != "" && len(survey.Stale) == 0:
+		r.warn("does without %s, from which it uses nothing", someOf(survey.Missing))
+	}
+	if len(survey.Stale) > 0 && len(r.Problems) == 0 {
+		r.warn("may fail if it uses %s, for which no library has a value", someOf(survey.Stale))
+	}
+}
+
+// missingLibraries returns a phrase that begins "missing library", which the page looks for, or "".
+func missingLibraries(survey *loader.Survey) string {
+	var names, ported []string
+	for _, library := range survey.Missing {
+		if names = append(names, path.Base(library)); xlibs.Has(library) {
+			ported = append(ported, path.Base(library))
+		}
+	}
+	switch len(ported) {
+	case 0:
+	case len(names):
+		return "missing library " + someOf(names) + " (in Quadrant's ports)"
+	default:
+		return "missing library " + someOf(names) + " (Quadrant's ports have " + someOf(ported) + ")"
+	}
+	if len(names) == 0 {
+		return ""
+	}
+	return "missing library " + someOf(names)
+}
+
+// judgeLength notices a file that has gained bytes. One that has lost some is refused as truncated.
+func (r *Report) judgeLength(size int64) {
+	if stated := int64(r.Survey.File.Length); size > stated {
+		r.warn("has %d bytes where its header says %d, which is harmless only if the rest were added at the end, as by an installer", size, stated)
+	}
+}
+
+func (r *Report) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}
+
+func someOf(names []string) string {
+	const most = 4
+	return firstOf(names, most)
+}
+
+func firstOf(names []string, most int) string {
+	names = slices.Compact(slices.Sorted(slices.Values(names)))
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return strings.Join(names, ", ")
+}
