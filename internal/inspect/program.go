@@ -29,14 +29,17 @@ func (r *Report) judgeLink() {
 			essential = append(essential, symbol.Name)
 		}
 	}
-	missing := missingLibraries(survey)
+	missing, advice := missingLibraries(survey), ""
+	if slices.ContainsFunc(survey.Missing, xlibs.Has) {
+		advice = " (" + xlibs.Advice + ")"
+	}
 	switch {
 	case len(essential) > 0 && missing != "":
-		r.Problems = []string{missing + ", without which nothing defines " + someOf(essential)}
+		r.Problems = []string{missing + ", without which nothing defines " + someOf(essential) + advice}
 	case len(essential) > 0:
 		r.Problems = []string{"no library defines " + someOf(essential) + ", which it needs from the start"}
 	case len(functions) > 0 && missing != "":
-		r.warn("stops if it calls %s, for want of the %s", someOf(functions), missing)
+		r.warn("stops if it calls %s, for want of the %s%s", someOf(functions), missing, advice)
 	case len(functions) > 0:
 		r.warn("stops if it calls %s, which no library defines", someOf(functions))
 	case missing != "" && len(survey.Stale) == 0:
@@ -49,18 +52,9 @@ func (r *Report) judgeLink() {
 
 // missingLibraries returns a phrase that begins "missing library", which the page looks for, or "".
 func missingLibraries(survey *loader.Survey) string {
-	var names, ported []string
+	var names []string
 	for _, library := range survey.Missing {
-		if names = append(names, path.Base(library)); xlibs.Has(library) {
-			ported = append(ported, path.Base(library))
-		}
-	}
-	switch len(ported) {
-	case 0:
-	case len(names):
-		return "missing library " + someOf(names) + " (in Quadrant's ports)"
-	default:
-		return "missing library " + someOf(names) + " (Quadrant's ports have " + someOf(ported) + ")"
+		names = append(names, path.Base(library))
 	}
 	if len(names) == 0 {
 		return ""

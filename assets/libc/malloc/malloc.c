@@ -241,7 +241,7 @@ void *realloc(void *block, size_t request)
     if (!block)
         return malloc(request);
     if (request == 0) {
-        free(block);
+        __plain_free(block);
         return NULL;
     }
     lock_acquire(&pool.lock);
