@@ -4,12 +4,14 @@ import (
 	"io"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/hpterm"
 )
 
 // A Terminal is the keyboard and screen of a guest terminal. None of its methods blocks.
 type Terminal struct {
-	k   *Kernel `save:"k"`
-	pty *pty    `save:"pty"`
+	k   *Kernel          `save:"k"`
+	pty *pty             `save:"pty"`
+	hp  *hpterm.Terminal `save:"hp"` // nil unless EmulateHP was called
 }
 
 // NewTerminal connects a terminal of 24 rows and 80 columns. The first one is also /dev/console.
@@ -22,16 +24,24 @@ func (k *Kernel) NewTerminal() (*Terminal, error) {
 	if k.console == nil {
 		k.console = p
 	}
-	return &Terminal{k, p}, nil
+	return &Terminal{k: k, pty: p}, nil
 }
 
 // Input types bytes, and returns how many there was room for: offer the rest again after a Step.
 // An interrupt character always gets through, and discards the bytes before it.
-func (t *Terminal) Input(data []byte) int { return t.pty.receive(t.k, data) }
+func (t *Terminal) Input(data []byte) int {
+	if t.hp != nil {
+		return t.translateInput(data)
+	}
+	return t.pty.receive(t.k, data)
+}
 
 // Output moves bytes for the screen into buffer, and returns how many. Programs that write wait
 // while the embedder does not call it.
 func (t *Terminal) Output(buffer []byte) int {
+	if t.hp != nil {
+		return t.translateOutput(buffer)
+	}
 	n := copy(buffer, t.pty.line.Output())
 	t.pty.sent(n)
 	return n
@@ -39,17 +49,28 @@ func (t *Terminal) Output(buffer []byte) int {
 
 // Resize sets the size of the screen, and tells the foreground job.
 func (t *Terminal) Resize(rows, columns int) {
+	if t.hp != nil {
+		t.hp.Resize(rows, columns)
+		rows -= t.hp.Reserved()
+	}
 	t.pty.resize(t.k, abi.Winsize{Row: uint16(rows), Col: uint16(columns)})
 }
 
 // SetUTF8 says whether the keyboard sends UTF-8, so that erase removes whole characters.
-func (t *Terminal) SetUTF8(on bool) { t.pty.line.UTF8 = on }
+func (t *Terminal) SetUTF8(on bool) {
+	if t.pty.line.UTF8 = on; t.hp != nil {
+		t.hp.UTF8 = on
+	}
+}
 
 // Foreground returns the process group that has the terminal, or 0.
 func (t *Terminal) Foreground() int { return int(t.pty.foreground) }
 
-// Close hangs the terminal up.
+// Close hangs the terminal up. Output then still has what takes HP's labels off the screen.
 func (t *Terminal) Close() {
+	if t.hp != nil {
+		t.hp.Close()
+	}
 	if !t.pty.hungUp {
 		t.pty.hangUp(t.k)
 	}

@@ -47,6 +47,7 @@ var methods = map[string]method{
 
 	"openTerminal": (*machine).openTerminal,
 	"resize":       onTerminal((*terminal).resize),
+	"emulateHp":    onTerminal((*terminal).emulateHP),
 	"setUtf8":      onTerminal((*terminal).setUTF8),
 	"foreground":   onTerminal((*terminal).foreground),
 

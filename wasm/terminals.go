@@ -58,6 +58,11 @@ func (t *terminal) setUTF8(params js.Value) any {
 	return nil
 }
 
+func (t *terminal) emulateHP(js.Value) any {
+	t.EmulateHP(true)
+	return nil
+}
+
 func (t *terminal) foreground(js.Value) any { return t.Foreground() }
 
 func (t *terminal) Read(p []byte) (int, error) { return t.Output(p), nil }

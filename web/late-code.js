@@ -31,6 +31,7 @@ const LATE = [
   `${OURS}kernel_vfs_internal_tree\\.(__Draft_|NewDraft|__Tree_\\.Extend|__Inode_\\.(takeUp|shows))`,
   `${OURS}format_fsimage\\.(__builder_|View|__Image_\\.(Files|Outline))`,
   `${OURS}cpu_internal_isa\\.__printer_`,
+  `${OURS}kernel_internal_hpterm\\.__Terminal_\\.(interpretHP|apply|print|put|repaint|\\w+Keys?(Text)?\\b(?<!hideKeys))`,
   'main\\.(__drives_|reportObject|describeCode|__machine_\\.(openOwnSystem|sourceIn|(start|advance)Import|(im|ex)portTar|restore|snapshot|observe))',
   'compress_flate\\.(__(compressor|huffmanBitWriter|deflateFast)_|NewWriter)',
   'reflect\\.(Value\\.)?(cvt|Map|Call|call|Convert|Make|New|Seq|Equal|have|__MapIter_|__abi|[A-Z][a-z]+Of\\b(?<!(Type|Value)Of))',

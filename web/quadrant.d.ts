@@ -141,6 +141,11 @@ export interface Terminal {
   type(keys: string | Uint8Array): Promise<void>;
   /** Says whether keys arrive as UTF-8, so that erasing removes whole characters. At first they do. */
   setUtf8(on: boolean): Promise<void>;
+  /**
+   * Says that the screen and keyboard are an ANSI terminal's, such as xterm.js. Programs may then also write for HP's
+   * terminals, and Backspace sends the erase character. docs/terminal.md says how the function keys' labels arrive.
+   */
+  emulateHp(): Promise<void>;
   resize(size: TerminalSize): Promise<void>;
   /** The process group that has the keyboard, or 0. */
   foreground(): Promise<number>;

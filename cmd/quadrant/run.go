@@ -36,6 +36,7 @@ func (l *list) Set(s string) error { *l = append(*l, s); return nil }
 type runOptions struct {
 	network             networkOptions
 	noHost, trace, root bool
+	verbatim            bool
 	noPorts             bool
 	disk, engine, dir   string
 	memory              int64
@@ -51,6 +52,7 @@ func (o *runOptions) flags() *flag.FlagSet {
 	flags := flag.NewFlagSet("quadrant run", flag.ContinueOnError)
 	flags.BoolVar(&o.noHost, "no-host", false, "do not mount the current folder at "+hostMount)
 	flags.BoolVar(&o.noPorts, "no-ports", false, "leave out the programs that make ports has built, such as vi")
+	flags.BoolVar(&o.verbatim, "raw-terminal", false, "do not translate the escape sequences of HP's terminals, nor Backspace")
 	o.mounts.addFlags(flags)
 	flags.StringVar(&o.disk, "disk", "", "keep the machine's files in the folder `DIR`")
 	flags.StringVar(&o.engine, "engine", "", "the CPU: `interp` or jit")
@@ -124,7 +126,7 @@ func (o *runOptions) run(argv []string) (status int, err error) {
 	}
 
 	loop := drive.NewLoop()
-	host := &hostStreams{loop: loop}
+	host := &hostStreams{loop: loop, verbatim: o.verbatim}
 	o.mounts.messages = traceWriter{host}
 	config := kernel.Config{FS: fs, Wake: loop.Wake, Engine: engine, MemoryLimit: o.memory << 20}
 	if config.Network, err = o.network.open(o.boot.init); err != nil {
@@ -149,6 +151,7 @@ func (o *runOptions) run(argv []string) (status int, err error) {
 	}
 	if k != nil {
 		defer func() { err = errors.Join(err, k.Close()) }()
+		defer host.release()
 	}
 	if err != nil {
 		return 0, err

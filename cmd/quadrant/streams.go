@@ -25,6 +25,7 @@ type hostStreams struct {
 	screen   *os.File // where the terminal's output goes
 	typing   bool     // standard input goes to the terminal
 	raw      bool     // the host's terminal is in raw mode, and the guest's does the editing
+	verbatim bool     // the host's terminal gets HP's escape sequences as they are
 	input    *kernel.Input
 	outputs  []hostOutput
 
@@ -124,7 +125,18 @@ func (h *hostStreams) attach(process *kernel.Process) {
 	}
 	if h.terminal != nil {
 		h.terminal.SetUTF8(strings.Contains(strings.ToUpper(os.Getenv("LC_ALL")+os.Getenv("LANG")), "UTF"))
+		if !h.verbatim {
+			h.terminal.EmulateHP(false)
+		}
 		h.resize()
+	}
+}
+
+// release leaves the host's terminal as it was found.
+func (h *hostStreams) release() {
+	if h.terminal != nil {
+		h.terminal.Close()
+		h.drain()
 	}
 }
 

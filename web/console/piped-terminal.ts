@@ -26,6 +26,7 @@ export function pipedTerminal(program: RestoredProgram): Terminal {
       else await Promise.all([show(bytes), input?.write(bytes)]);
     },
     setUtf8: () => Promise.resolve(),
+    emulateHp: () => Promise.resolve(),
     resize: () => Promise.resolve(),
     foreground: () => Promise.resolve(program.pid),
     close: () => screen.close().catch(ignore),

@@ -5,6 +5,7 @@ import type { SerializeAddon } from '@xterm/addon-serialize';
 import type { ITerminalAddon, Terminal as Xterm } from '@xterm/xterm';
 import type { Terminal, TerminalSize } from '../quadrant';
 import { type EncodingName, encodings } from './encoding';
+import { FunctionKeys } from './function-keys';
 import { type ThemeName, themes } from './themes';
 import type { XtermBundle } from './xterm-loader';
 
@@ -49,6 +50,7 @@ export class Screen {
     this.#layOut();
   });
   readonly #host: HTMLElement;
+  readonly #functionKeys: FunctionKeys;
   #options: ScreenOptions;
   #terminal: Terminal | undefined;
   #unparsed = 0;
@@ -64,7 +66,11 @@ export class Screen {
     this.#host = host;
     this.#options = options;
     this.#xterm.loadAddon(this.#fit);
-    this.#xterm.open(host);
+    const glass = host.appendChild(document.createElement('div'));
+    Object.assign(host.style, { display: 'flex', flexDirection: 'column' });
+    Object.assign(glass.style, { flex: '1', minHeight: '0' });
+    this.#xterm.open(glass);
+    this.#functionKeys = new FunctionKeys(host, this.#xterm, this);
     this.#xterm.attachCustomKeyEventHandler((event) => !this.#belongsToBrowser(event));
     this.#xterm.onData((keys) => {
       // Saved output may hold questions to the terminal, which were answered at the time.
@@ -78,11 +84,17 @@ export class Screen {
       this.onResize(this.size);
     });
     this.configure(options);
-    this.#observer.observe(host);
+    this.#observer.observe(glass);
   }
 
   get size(): TerminalSize {
     return { rows: this.#xterm.rows, columns: this.#xterm.cols };
+  }
+
+  /** Reads text in the guest's character set. */
+  decode(bytes: Uint8Array): string {
+    const text = encodings[this.#options.encoding].decode(bytes);
+    return typeof text === 'string' ? text : new TextDecoder().decode(text);
   }
 
   configure(options: ScreenOptions): void {
@@ -91,6 +103,7 @@ export class Screen {
     this.#xterm.options.theme = themes[options.theme];
     this.#xterm.options.screenReaderMode = options.screenReader;
     this.#host.style.setProperty('--screen', themes[options.theme].background ?? null);
+    this.#host.style.color = themes[options.theme].foreground ?? '';
     this.#layOut();
   }
 
@@ -109,8 +122,10 @@ export class Screen {
       });
       return this.#unparsed > MOST_UNPARSED ? parsed : undefined;
     };
-    await Promise.all([terminal.resize(this.size), terminal.output.pipeTo(new WritableStream({ write }))]).catch(ignore);
-    if (this.#terminal === terminal) this.#terminal = undefined;
+    await Promise.all([terminal.emulateHp(), terminal.resize(this.size), terminal.output.pipeTo(new WritableStream({ write }))]).catch(ignore);
+    if (this.#terminal !== terminal) return;
+    this.#terminal = undefined;
+    this.#functionKeys.hide();
   }
 
   type(keys: string): void {

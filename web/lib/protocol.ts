@@ -182,6 +182,7 @@ export interface Calls {
 
   openTerminal: [TerminalSize, Handle];
   resize: [TerminalSize & { handle: Handle }, null];
+  emulateHp: [{ handle: Handle }, null];
   setUtf8: [{ handle: Handle; on: boolean }, null];
   foreground: [{ handle: Handle }, number];
 

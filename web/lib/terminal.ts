@@ -31,6 +31,9 @@ export function terminalOf(connection: Connection, handle: Handle): Terminal {
     async setUtf8(on) {
       await connection.call('setUtf8', { handle, on });
     },
+    async emulateHp() {
+      await connection.call('emulateHp', { handle });
+    },
     async resize(newSize) {
       await connection.call('resize', { ...checked(newSize), handle });
     },
