@@ -1,9 +1,12 @@
-# Lint and tests. `test` is what CI runs; `test-full` adds the long suites.
+# Lint and tests. CI runs `test`, `lint` and `test-ports`; `test-full` has those and the long suites.
 
-.PHONY: deps lint lint-go lint-c test test-go test-full
+.PHONY: deps deps-lint lint lint-go lint-c test test-go test-ports test-full
 
 deps:
 	scripts/install-deps
+
+deps-lint:
+	scripts/install-linter
 
 lint: lint-go lint-c lint-web
 
@@ -11,13 +14,13 @@ lint: lint-go lint-c lint-web
 BROWSER_PACKAGES := ./cpu/... ./format/... ./kernel/... ./netbridge/... ./wasm/... \
 	$(addprefix ./internal/,disklayout engines importer inspect ownsystem plaintext wire)
 
-lint-go:
+lint-go: deps-lint
 	$(TOOLS)/golangci-lint run ./...
 	GOOS=js GOARCH=wasm $(TOOLS)/golangci-lint run $(BROWSER_PACKAGES)
 	go mod tidy -diff
 
 # The compiler's warnings are errors wherever C is built: in image-check, and in the tests.
-lint-c:
+lint-c: deps
 	find assets test -name '*.[ch]' -print0 | xargs -0 -n 64 -P 2 clang-format --dry-run -Werror
 
 # The linter has run go vet.
@@ -25,7 +28,16 @@ test-go:
 	go test -vet=off -timeout 60m ./...
 
 test: deps
-	$(MAKE) lint image-check test-go test-browser test-packages
+	$(MAKE) image-check test-go test-browser test-packages
+
+# The tests that skip until the ports are built.
+PORTS_GO_TESTS := $(wildcard ./test/display ./test/x11*)
+PORTS_BROWSER_TESTS := $(wildcard test/browser/ports*.test.js) test/browser/hp-terminal.test.js
+
+test-ports: deps-ports
+	$(MAKE) gallery
+	go test -vet=off -count=1 -timeout 30m $(PORTS_GO_TESTS)
+	$(MAKE) test-browser BROWSER_TESTS='$(PORTS_BROWSER_TESTS)'
 
 test-full: deps
 	QUADRANT_FULL=1 $(MAKE) lint image-check test-go test-browser test-packages

@@ -25,8 +25,10 @@ lint-web: $(NODE_MODULES)
 	node_modules/.bin/tsc
 	node_modules/.bin/eslint --max-warnings 0
 
+BROWSER_TESTS ?= test/browser/*.test.js
+
 test-browser: bin/quadrant site
-	node --test --test-concurrency=1 --test-timeout=900000 --test-reporter=spec test/browser/*.test.js
+	node --test --test-concurrency=1 --test-timeout=900000 --test-reporter=spec $(BROWSER_TESTS)
 
 bench: bench-web
 bench-web: bin/quadrant site

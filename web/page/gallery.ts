@@ -2,6 +2,7 @@
 
 import { byId, element } from './dom';
 import type { PageExhibit } from './exhibit';
+import { invite } from './invitation';
 
 const SVG = 'http://www.w3.org/2000/svg';
 /** A framed landscape, as the class and outline of each part. */
@@ -43,6 +44,8 @@ export function offerGallery({ name, manifest }: PageExhibit, save: () => Promis
     await save()?.catch(() => undefined);
     location.assign(href);
   };
-  byId('open', HTMLElement).before(element('button', { id: 'gallery-open', type: 'button', onclick: () => void leave() }, icon(), 'Gallery'));
+  const opener = element('button', { id: 'gallery-open', type: 'button', onclick: () => void leave() }, icon(), 'Gallery');
+  byId('open', HTMLElement).before(opener);
   if (isInGallery) byId('placard-text', HTMLElement).append(element('p', {}, element('a', { href }, 'Its licence and source, and the rest of the gallery')));
+  else if (!isNew) invite(opener);
 }
