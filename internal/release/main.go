@@ -130,12 +130,14 @@ func (b *builder) writeArchives(folder string, platforms []string) error {
 			return fmt.Errorf("%s: %w", spec, err)
 		}
 	}
-	name, archive, err := b.portsSource()
-	if err == nil && archive != nil {
-		err = write(name, archive)
-	}
-	if err != nil {
-		return fmt.Errorf("the ports' source: %w", err)
+	for _, ofPorts := range []func() (string, []byte, error){b.portsSource, b.portsPackage} {
+		name, archive, err := ofPorts()
+		if err == nil && archive != nil {
+			err = write(name, archive)
+		}
+		if err != nil {
+			return fmt.Errorf("the ports: %w", err)
+		}
 	}
 	return os.WriteFile(filepath.Join(folder, "SHA256SUMS"), []byte(sums.String()), 0o666)
 }

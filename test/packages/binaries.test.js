@@ -7,6 +7,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { fullOnly, ROOT } from '../browser/harness.js';
+import { needsPorts, X_PORTS } from '../browser/packing.js';
+import { checkPortsOfArchive, checkPortsPackage } from './ports.js';
 import { checkInstalled, command, emptyFolder, presentCommit } from './user.js';
 
 const MODULE = 'github.com/quadrant-emu/quadrant';
@@ -25,7 +27,7 @@ test('make dist writes an archive whose binary has the site inside', fullOnly, a
   const hasPorts = existsSync(join(ROOT, 'dist/ports/licences/gzip.txt'));
   const source = `quadrant-${version}-ports-source`;
   const sumOf = (/** @type {string} */ file) => `${createHash('sha256').update(readFileSync(join(folder, file))).digest('hex')}  ${file}\n`;
-  assert.equal(readFileSync(join(folder, 'SHA256SUMS'), 'utf8'), sumOf(`${name}.tar.gz`) + (existsSync(join(ROOT, 'dist/ports/source')) ? sumOf(`${source}.tar`) : ''));
+  assert.equal(readFileSync(join(folder, 'SHA256SUMS'), 'utf8'), sumOf(`${name}.tar.gz`) + (existsSync(join(ROOT, 'dist/ports/source')) ? sumOf(`${source}.tar`) + sumOf(`quadrant-ports-${version}.tgz`) : ''));
   assert.ok(existsSync(join(folder, `quadrant-${version}.tgz`)));
 
   command(folder, ['tar', 'xzf', `${name}.tar.gz`]);
@@ -39,6 +41,9 @@ test('make dist writes an archive whose binary has the site inside', fullOnly, a
     const members = command(folder, ['tar', 'tf', `${source}.tar`]);
     for (const member of [/\/gzip_.*\.orig\.tar\.xz$/m, /\/gzip\.port$/m, /\/build$/m, /\/crt0\.S$/m]) assert.match(members, member);
   });
+  const withX = needsPorts('vim', ...X_PORTS);
+  await t.test('which run vi and an X program, and go into exhibits', withX, () => checkPortsOfArchive(join(folder, name, 'quadrant'), bare(folder), emptyFolder(t)));
+  await t.test('as they do from the two npm packages', withX, () => checkPortsPackage(['quadrant', 'quadrant-ports'].map((stem) => join(folder, `${stem}-${version}.tgz`)), emptyFolder(t)));
 });
 
 test('make install puts one file in place, and make uninstall removes it', fullOnly, async (t) => {

@@ -17,7 +17,7 @@ function outlineAddresses(): URL[] {
   if (modules === undefined) return addresses;
   // A package manager may have put the two at different depths.
   const holders = Array.from(modules.matchAll(/\/node_modules\//g), ({ 0: folder, index }) => modules.slice(0, index + folder.length));
-  return [...holders.reverse().map((holder) => new URL('quadrant-ports/ports/outline.bin', holder)), ...addresses];
+  return [...holders.reverse().map((holder) => new URL('quadrant-ports/dist/ports/outline.bin', holder)), ...addresses];
 }
 
 async function fetchOutlineAt(url: URL): Promise<SentLayer> {
