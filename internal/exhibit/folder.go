@@ -37,6 +37,9 @@ func (p *packer) label(page []byte) ([]byte, error) {
 	if page = portsTag.ReplaceAll(page, nil); len(p.Taken) > 0 && !p.SingleFile {
 		tags += `<meta name="quadrant-ports" content="` + noticeName + "\">\n  "
 	}
+	if p.offlineList != "" {
+		tags += `<meta name="quadrant-offline" content="` + p.offlineList + "\">\n  "
+	}
 	at := titleElement.FindIndex(page)
 	if at == nil {
 		return nil, errors.New("the emulator's page is damaged: it has no title")

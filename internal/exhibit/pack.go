@@ -66,6 +66,7 @@ type packer struct {
 	hasAllPorts bool
 	installed   *installer
 	snapshot    []byte
+	offlineList string
 }
 
 // Pack writes an exhibit. Until all of it is ready, Output stays as it was.
@@ -74,7 +75,7 @@ func Pack(manifest *Manifest, options Options) (*Result, error) {
 	m.Env, m.Images, m.Media = maps.Clone(m.Env), slices.Clone(m.Images), slices.Clone(m.Media)
 	p := packer{Options: options, Result: Result{Manifest: &m}, stage: filepath.Join(options.Scratch, "exhibit")}
 	p.hasAllPorts = p.offered() != nil
-	for _, step := range []func() error{p.checkPlaces, p.addImages, p.addFiles, p.readSnapshot, p.addPorts, p.addSnapshot, p.addManifest, p.deliver} {
+	for _, step := range []func() error{p.checkPlaces, p.addImages, p.addFiles, p.readSnapshot, p.addPorts, p.addSnapshot, p.addOfflineList, p.addManifest, p.deliver} {
 		if err := step(); err != nil {
 			return nil, err
 		}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/format/som"
 	"github.com/quadrant-emu/quadrant/internal/ports"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
@@ -248,5 +249,15 @@ func TestSingleFileCarriesTheFolder(t *testing.T) {
 	}
 	if !bytes.Equal(contents(t, d.at("unpacked/"+m.Snapshot)), snapshot.Bytes()) || string(contents(t, d.at("unpacked/engine/e.bin"))) != "engine" {
 		t.Error("the snapshot or the emulator has changed")
+	}
+}
+
+func TestAMissingFunctionIsOnlyAWarning(t *testing.T) {
+	d := newDesk(t)
+	d.put("program", linked(t, som.SHARE_MAGIC, "no_such_function", "", "libgone.1"))
+	result, err := d.pack("out", `"files": ["program"]`, `"command": "program"`)
+	must(t, err)
+	if text := result.Reports[0].Text(false); !strings.Contains(text, "stops if it calls no_such_function") {
+		t.Errorf("the report says %s", text)
 	}
 }

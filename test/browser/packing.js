@@ -1,10 +1,22 @@
 // A curator's desk: a folder outside the checkout, in which to pack exhibits.
 
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { ROOT } from './harness.js';
+
+export const X_PORTS = ['libx11', 'xserver', 'xfonts'];
+
+/** The options of a test that needs real ports. */
+export function needsPorts(/** @type {string[]} */ ...names) {
+  return { skip: !names.every((name) => existsSync(join(ROOT, `dist/ports/licences/${name}.txt`))) && `runs after make gallery, with ${names.join(', ')}` };
+}
+
+/** Builds a small X program, whose window is called "0 clicks". */
+export function buildCounter(/** @type {string} */ output) {
+  execFileSync(join(ROOT, 'bin/quadrant'), ['cc', '-Wall', '-Wextra', '-Werror', join(ROOT, 'test/browser/testdata/counter.c'), '-lX11', '-o', output]);
+}
 
 export class Desk {
   folder = mkdtempSync(join(tmpdir(), 'quadrant-desk-'));

@@ -169,7 +169,9 @@ function open(exhibit: PageExhibit): Station {
     // An exhibit has only the images that it names.
     if (!exhibit.options.images) followPorts(() => running, showGallery.bind(null, true));
   };
-  station.addEventListener('output', loadExtras, { once: true });
+  // An exhibit's X program may never print.
+  if (manifest.display && exhibit.options.images) station.session().then(loadExtras, () => undefined);
+  else station.addEventListener('output', loadExtras, { once: true });
   new InsidePanel(station);
   connectWindowsPanel(station);
   connectSnapshots(station);
