@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/quadrant-emu/quadrant/internal/swcall"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -31,6 +32,7 @@ type callState struct {
 	Traced   callStage     `save:"Traced"`   // which of its events a debugger has been told of
 	Core     *coreDump     `save:"Core"`     // the file that TT_PROC_CORE is writing
 	File     *openFile     `save:"File"`     // held for the length of the call
+	Import   swcall.Job    `save:"-"`        // after a restore, the call starts it again
 }
 
 // A waitQueue holds the threads that wait for something about one object to change.

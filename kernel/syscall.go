@@ -139,6 +139,9 @@ func (t *thread) syscall() {
 }
 
 func (t *thread) endCall() {
+	if t.call.Import != nil {
+		t.call.Import.Abandon()
+	}
 	held := t.call.File
 	t.call = callState{}
 	if held != nil {

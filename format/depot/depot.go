@@ -19,15 +19,18 @@ const IndexPath = "catalog/INDEX"
 // An Index lists a depot's software.
 type Index struct {
 	Products []*Product
+	Bundles  []Software
 	groups   map[string][]string // the contents of each bundle, and of each product.subproduct
 }
 
-// Software is what products and filesets have in common.
+// Software is what bundles, products and filesets have in common.
 type Software struct {
 	Tag, Title, Revision string
 	Catalog              string // the directory of its INFO file and its control files
 	// Suits is false for software that is meant only for Itanium or for a 64-bit kernel.
 	Suits bool
+	// Definition is its part of the INDEX, with a product's subproducts and without a fileset's state.
+	Definition string
 }
 
 // A Product is a set of filesets.
@@ -71,7 +74,7 @@ func ParseIndex(text []byte) (*Index, error) {
 		if !slices.Contains([]string{"bundle", "product", "subproduct", "fileset"}, o.class) {
 			continue
 		}
-		software := Software{Tag: o.get("tag"), Title: o.get("title"), Revision: o.get("revision"), Suits: suits(o)}
+		software := Software{Tag: o.get("tag"), Title: o.get("title"), Revision: o.get("revision"), Suits: suits(o), Definition: string(o.text)}
 		own := cmp.Or(o.get("control_directory"), software.Tag)
 		switch {
 		case software.Tag == "":
@@ -79,6 +82,8 @@ func ParseIndex(text []byte) (*Index, error) {
 		case !isName(own) || !isName(productFiles):
 			return nil, fmt.Errorf("line %d: the directory of the %s %q would leave the depot", o.line, o.class, software.Tag)
 		case o.class == "bundle":
+			software.Catalog = path.Join("catalog", own, productFiles)
+			index.Bundles = append(index.Bundles, software)
 			index.groups[software.Tag] = append(index.groups[software.Tag], o.list("contents")...)
 		case o.class == "product":
 			directory, software.Catalog = own, path.Join("catalog", own, productFiles)
@@ -90,6 +95,7 @@ func ParseIndex(text []byte) (*Index, error) {
 		case product == nil:
 			return nil, fmt.Errorf("line %d: the %s %q belongs to no product", o.line, o.class, software.Tag)
 		case o.class == "subproduct":
+			product.Definition += software.Definition
 			group := product.Tag + "." + software.Tag
 			for _, tag := range o.list("contents") {
 				index.groups[group] = append(index.groups[group], product.Tag+"."+tag)
@@ -122,7 +128,8 @@ func suits(o *object) bool {
 
 // Select returns the products and filesets that selections name: each is a bundle, a product, or a product, a
 // dot and a fileset or subproduct. With none it takes everything. Where a depot has builds for several kinds of
-// machine, it takes those that suit.
+// machine, it takes those that suit; where it has several revisions of a product, ",r=" and one of them may end
+// a selection.
 func (index *Index) Select(selections []string) ([]*Product, error) {
 	wanted := map[string]bool{}
 	for _, selection := range selections {
@@ -131,9 +138,9 @@ func (index *Index) Select(selections []string) ([]*Product, error) {
 		}
 	}
 	for queue := slices.Clone(selections); len(queue) > 0; queue = queue[1:] {
-		if name := nameIn(queue[0]); !wanted[name] {
+		if name := index.keyOf(queue[0]); !wanted[name] {
 			wanted[name] = true
-			queue = append(queue, index.groups[name]...)
+			queue = append(queue, index.groups[nameIn(name)]...)
 		}
 	}
 	suitable := map[string]bool{}
@@ -144,14 +151,29 @@ func (index *Index) Select(selections []string) ([]*Product, error) {
 	for _, product := range index.Products {
 		anySuits := slices.ContainsFunc(product.Filesets, func(f *Fileset) bool { return f.Suits })
 		part := *product
+		isWanted := func(name string) bool { return wanted[name] || wanted[name+revisionMark+product.Revision] }
 		part.Filesets = slices.DeleteFunc(slices.Clone(product.Filesets), func(f *Fileset) bool {
-			return anySuits && !f.Suits || len(selections) > 0 && !wanted[product.Tag] && !wanted[product.Tag+"."+f.Tag]
+			return anySuits && !f.Suits || len(selections) > 0 && !isWanted(product.Tag) && !isWanted(product.Tag+"."+f.Tag)
 		})
 		if len(part.Filesets) > 0 && (product.Suits || !suitable[product.Tag]) {
 			chosen = append(chosen, &part)
 		}
 	}
 	return chosen, nil
+}
+
+const revisionMark = ",r="
+
+// keyOf returns the name in a software specification, with its revision if the depot has the product in that one.
+func (index *Index) keyOf(specification string) string {
+	name := nameIn(specification)
+	tag, _, _ := strings.Cut(name, ".")
+	_, version, given := strings.Cut(specification, revisionMark)
+	revision := nameIn(version)
+	if given && slices.ContainsFunc(index.Products, func(p *Product) bool { return p.Tag == tag && p.Revision == revision }) {
+		return name + revisionMark + revision
+	}
+	return name
 }
 
 // nameIn returns a software specification without its version.

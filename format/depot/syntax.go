@@ -15,6 +15,7 @@ type object struct {
 	class      string
 	line       int
 	attributes map[string][]string
+	text       []byte // its lines, less its state
 }
 
 var classes = []string{
@@ -64,18 +65,22 @@ func parse(data []byte) (objects []*object, err error) {
 		} else if value = strings.TrimRight(value, blanks); strings.HasPrefix(value, "#") {
 			value = ""
 		}
+		written := strings.Trim(text[:len(text)-len(rest)], blanks+"\n")
 		switch text = rest; {
 		case keyword == "" || keyword[0] == '#':
 		case keyword == "end":
 			// Layout 0.8 has the vendor in the middle of its product.
 			current = outer
 		case value == "" && !quoted && slices.Contains(classes, keyword):
-			outer, current = current, &object{keyword, number, map[string][]string{}}
+			outer, current = current, &object{keyword, number, map[string][]string{}, []byte(keyword + "\n")}
 			objects = append(objects, current)
 		case current == nil:
 			return nil, fmt.Errorf("line %d: %.40q belongs to no object", number, keyword)
 		default:
 			current.attributes[keyword] = append(current.attributes[keyword], value)
+			if keyword != "state" {
+				current.text = append(current.text, written+"\n"...)
+			}
 		}
 	}
 	return objects, nil

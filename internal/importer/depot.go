@@ -12,14 +12,11 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/format/depot"
+	"github.com/quadrant-emu/quadrant/internal/swcall"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
-const (
-	depotLayer = "SD depot"
-	// installedCatalog is the Installed Products Database of sd(4), below the root.
-	installedCatalog = "var/adm/sw/products"
-)
+const depotLayer = "SD depot"
 
 // A finder returns a file of a depot, or nil if there is none.
 type finder func(name string) (*file, error)
@@ -125,6 +122,7 @@ func (j *Job) addSelections(from foundDepot, selections []string) error {
 	if err := d.addLinks(); err != nil {
 		return err
 	}
+	d.recordBundles(software)
 	j.batches = append(j.batches, batch{j.options.Root, d.catalog, depotCatalog}, batch{j.options.Root, d.files, depotFiles})
 	return nil
 }
@@ -169,6 +167,7 @@ func (d *depotReader) addProduct(product *depot.Product) error {
 	if !product.Suits {
 		d.note("%s is meant for Itanium or for a 64-bit kernel.", product.Tag)
 	}
+	d.recordProduct(product)
 	// A product with no scripts may have no INFO.
 	if f, err := d.find(path.Join(product.Catalog, depot.InfoName)); err != nil || f != nil {
 		info, err := d.readInfo(product.Software)
@@ -216,18 +215,14 @@ func (d *depotReader) checkNeeds(product *depot.Product, fileset *depot.Fileset)
 }
 
 func (d *depotReader) addControlFiles(product *depot.Product, software depot.Software, fileset string, info *depot.Info) error {
-	dir := path.Join(installedCatalog, strings.TrimPrefix(software.Catalog, "catalog/"))
+	dir := recordFolder(software, fileset == "")
 	// These are written after their own descriptions, if they have any.
-	own := []string{depot.InfoName, "INDEX"}
-	for _, name := range own {
-		if f, err := d.find(path.Join(software.Catalog, name)); err != nil {
-			return err
-		} else if f != nil && f.kind == abi.S_IFREG {
-			record := newFile(abi.S_IFREG)
-			record.data, record.uid, record.gid = f.data, 0, 0
-			d.catalog = append(d.catalog, entry{path.Join(dir, name), record})
-		}
+	own := []string{depot.InfoName, indexName}
+	f, err := d.regularFile(path.Join(software.Catalog, depot.InfoName))
+	if err != nil {
+		return err
 	}
+	d.catalog = append(d.catalog, recordFile(path.Join(dir, depot.InfoName), f.data))
 	for _, described := range info.ControlFiles {
 		name, err := cleanName(described.Path)
 		if err != nil {
@@ -262,7 +257,7 @@ func describedFile(kind uint32, described depot.File) *file {
 
 func (d *depotReader) addFile(fileset *depot.Fileset, described depot.File) error {
 	name, err := cleanName(described.Path)
-	if err != nil || d.options.ListOnly {
+	if err != nil || d.options.ListOnly || d.options.verb == swcall.List {
 		return err
 	}
 	var f *file

@@ -11,6 +11,7 @@ import (
 	"iter"
 	"time"
 
+	"github.com/quadrant-emu/quadrant/internal/swcall"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -50,6 +51,8 @@ type Options struct {
 	Kernel *kernel.Kernel
 	// MaxBytes replaces the default limit on expansion.
 	MaxBytes int64
+
+	verb string // of the guest's call, if the import is one
 }
 
 // A Phase is a part of an import.
@@ -71,7 +74,7 @@ type Progress struct {
 }
 
 // ErrBusy is how Job.Step says that it has more to do at once.
-var ErrBusy = errors.New("the import is still at work")
+var ErrBusy = swcall.ErrBusy
 
 // A Job is an import in progress. It is written as a coroutine, so that the format readers can stay plain
 // io.Readers over files whose data may be pending.
@@ -93,6 +96,7 @@ type Job struct {
 	files    int // counted against MaxFiles
 	batches  []batch
 	undo     []func() error
+	filesets []filesetRecord
 
 	// What the search for depots has met.
 	names            int
@@ -168,6 +172,9 @@ func (j *Job) run(sources []Source) (err error) {
 	}
 	if j.orderScripts(); j.options.ListOnly {
 		return nil
+	}
+	if err := j.limitToVerb(); err != nil {
+		return err
 	}
 	if err := j.refuseSystems(); err != nil {
 		return err

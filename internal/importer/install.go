@@ -53,10 +53,14 @@ func (j *Job) install() error {
 	if len(in.clashes) > 0 {
 		return refuse(Exists, "%s would be replaced by different contents", someOf(in.clashes))
 	}
+	installed := in.installed
 	if err := j.runScripts(false); err != nil {
 		return err
 	}
-	return j.survey(in.installed)
+	if err := in.writeIndex(); err != nil {
+		return about("the list of installed products", err)
+	}
+	return j.survey(installed)
 }
 
 func (j *Job) rollBack() (err error) {
@@ -70,30 +74,37 @@ func (j *Job) rollBack() (err error) {
 	return err
 }
 
-func (in *installer) installBatches(roles ...role) (err error) {
+func (in *installer) installBatches(roles ...role) error {
 	for _, b := range in.batches {
 		if !slices.Contains(roles, b.role) {
 			continue
 		}
-		in.batch, in.top = b, place{in.fs.Root(), "/"}
-		top := in.top
-		for name := range strings.FieldsFuncSeq(b.dir, func(c rune) bool { return c == '/' }) {
-			if top, err = in.descend(top, name); err != nil {
-				return about(b.dir, err)
-			}
+		if err := in.installBatch(b); err != nil {
+			return err
 		}
-		in.top, in.dirs = top, map[string]place{".": top}
-		for _, e := range b.entries {
-			if err := in.installEntry(e); err != nil {
+	}
+	return nil
+}
+
+func (in *installer) installBatch(b batch) (err error) {
+	in.batch, in.top = b, place{in.fs.Root(), "/"}
+	top := in.top
+	for name := range strings.FieldsFuncSeq(b.dir, func(c rune) bool { return c == '/' }) {
+		if top, err = in.descend(top, name); err != nil {
+			return about(b.dir, err)
+		}
+	}
+	in.top, in.dirs = top, map[string]place{".": top}
+	for _, e := range b.entries {
+		if err := in.installEntry(e); err != nil {
+			return about(path.Join(b.dir, e.name), err)
+		}
+	}
+	// Only now, since filling a directory changes its time. One that was there keeps its attributes.
+	for _, e := range b.entries {
+		if e.kind == abi.S_IFDIR && in.made[e.node] && e.node != top.node {
+			if err := in.setAttributes(e.file); err != nil {
 				return about(path.Join(b.dir, e.name), err)
-			}
-		}
-		// Only now, since filling a directory changes its time. One that was there keeps its attributes.
-		for _, e := range b.entries {
-			if e.kind == abi.S_IFDIR && in.made[e.node] && e.node != top.node {
-				if err := in.setAttributes(e.file); err != nil {
-					return about(path.Join(b.dir, e.name), err)
-				}
 			}
 		}
 	}
