@@ -105,7 +105,7 @@ int builtin_exec(char **argv)
         return 0;
     const char *path = find_program(*argv);
     if (!path) {
-        warn("%s:  not found.", *argv);
+        warn_not_found(*argv);
         raise_error(STATUS_NOT_FOUND);
     }
     exec_program(path, argv);

@@ -112,7 +112,7 @@ static int call_program(const Node *node, char **argv, bool default_path, bool l
     const char *path =
         default_path ? search_path(argv[0], DEFAULT_PATH, X_OK) : find_program(argv[0]);
     if (!path) {
-        warn("%s:  not found.", argv[0]);
+        warn_not_found(argv[0]);
         return STATUS_NOT_FOUND;
     }
     Job *job = last && !traps_are_set() ? NULL : job_new(node, false);

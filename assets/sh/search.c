@@ -1,6 +1,8 @@
 /* Finding programs on PATH, remembering where they were, and becoming one. */
 #include "sh.h"
 
+#include "../utils/missing_port.h"
+
 Table aliases, remembered_paths;
 
 void bind_name(Table *table, const char *name, const char *value)
@@ -72,6 +74,12 @@ const char *find_program(const char *name)
     return path ? path : search_path(name, directories, F_OK);
 }
 
+void warn_not_found(const char *name)
+{
+    const char *explanation = missing_port(name);
+    warn("%s: %s", name, explanation ? explanation : " not found.");
+}
+
 static bool looks_like_text(const char *path)
 {
     char head[80];
@@ -101,7 +109,7 @@ void exec_program(const char *path, char **argv)
     }
     bool missing = (cause == ENOENT || cause == ENOTDIR) && access(path, F_OK) < 0;
     if (missing)
-        warn("%s:  not found.", argv[0]);
+        warn_not_found(argv[0]);
     else if (cause == EACCES)
         warn("%s: Execute permission denied.", argv[0]);
     else if (cause == ENOENT)

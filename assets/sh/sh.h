@@ -204,6 +204,7 @@ char *next_in_path(const char **path, const char *name);
 bool is_usable_file(const char *path, int access_mode);
 char *search_path(const char *name, const char *path, int access_mode);
 const char *find_program(const char *name);
+void warn_not_found(const char *name);
 _Noreturn void exec_program(const char *path, char **argv);
 
 /* jobs.c */

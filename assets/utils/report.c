@@ -1,6 +1,8 @@
 /* How a command reports its errors, and runs another program. */
 #include "utils.h"
 
+#include "missing_port.h"
+
 #include <stdarg.h>
 #include <sys/wait.h>
 
@@ -67,7 +69,10 @@ void become(char **argv)
 {
     execvp(argv[0], argv);
     failure_status = errno == ENOENT ? STATUS_NOT_FOUND : STATUS_CANNOT_RUN;
-    die_of(argv[0]);
+    if (errno != ENOENT)
+        die_of(argv[0]);
+    const char *explanation = missing_port(argv[0]);
+    die("%s: %s", argv[0], explanation ? explanation : strerror(ENOENT));
 }
 
 /* Returns the status as waitpid gives it. */

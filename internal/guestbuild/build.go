@@ -129,6 +129,9 @@ func (b *builder) build() []fsimage.File {
 	for _, name := range slices.Sorted(maps.Keys(terminals)) {
 		b.install(name, 0o444, bin, terminals[name])
 	}
+	manual, err := os.ReadFile("docs/commands.md")
+	b.note(err)
+	b.install("/usr/share/man/commands.md", 0o444, bin, manual)
 	b.buildDLD()
 	b.linkLibrary(libraries[slices.IndexFunc(libraries, func(l library) bool { return l.folder == "libdld" })], false)
 	for _, l := range libraries {

@@ -102,7 +102,7 @@ type program struct {
 // systemSources are what the programs of assets/system share, with one another and with the base commands.
 var systemSources = []string{
 	"assets/system/common", "assets/utils/input.c", "assets/utils/memory.c", "assets/utils/names.c",
-	"assets/utils/options.c", "assets/utils/report.c",
+	"assets/utils/options.c", "assets/utils/report.c", "assets/utils/files.c",
 }
 
 // Each function has a section of its own, so that a program takes only the shared ones that it calls.
@@ -127,6 +127,9 @@ var systemPrograms = []program{
 	systemProgram("login.c", "/usr/bin/login", setUID),
 	systemProgram("passwd.c", "/usr/bin/passwd", setUID, "/usr/bin/chsh", "/usr/bin/chfn"),
 	systemProgram("newgrp.c", "/usr/bin/newgrp", setUID),
+	systemProgram("sw", "/usr/sbin/swinstall", setUID, "/usr/sbin/swconfig", "/usr/sbin/swlist", "/usr/sbin/swremove"),
+	systemProgram("useradd.c", "/usr/sbin/useradd", plain, "/usr/sbin/userdel", "/usr/sbin/groupadd", "/usr/sbin/groupdel", "/usr/bin/pwget", "/usr/bin/grget"),
+	systemProgram("top.c", "/usr/bin/top", plain),
 	systemProgram("who.c", "/usr/bin/who", plain),
 	systemProgram("last.c", "/usr/bin/last", plain, "/usr/bin/lastb"),
 	systemProgram("tset.c", "/usr/bin/tset", plain, "/usr/bin/reset"),
