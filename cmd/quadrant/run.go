@@ -35,6 +35,7 @@ func (l *list) Set(s string) error { *l = append(*l, s); return nil }
 
 type runOptions struct {
 	network             networkOptions
+	display             displayOptions
 	noHost, trace, root bool
 	verbatim            bool
 	noPorts             bool
@@ -66,6 +67,7 @@ func (o *runOptions) flags() *flag.FlagSet {
 	o.snapshots.addFlags(flags)
 	o.add.addFlags(flags)
 	o.network.addFlags(flags)
+	o.display.addFlags(flags)
 	flags.Usage = func() {
 		fmt.Fprint(flags.Output(), "usage: quadrant run [flags] PROGRAM [ARG...]\n",
 			"       quadrant run [flags] --add FILE\n",
@@ -135,6 +137,9 @@ func (o *runOptions) run(argv []string) (status int, err error) {
 	if client, ok := config.Network.(io.Closer); ok {
 		defer client.Close()
 	}
+	if config.Display, err = o.display.config(); err != nil {
+		return 0, err
+	}
 	if o.trace {
 		config.Trace = traceWriter{host}
 	}
@@ -156,7 +161,7 @@ func (o *runOptions) run(argv []string) (status int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	return o.snapshots.follow(k, process, host)
+	return o.display.photograph(k, host, func() (int, error) { return o.snapshots.follow(k, process, host) })
 }
 
 func (o *runOptions) start(k *kernel.Kernel, argv []string, user kernel.User) (*kernel.Process, error) {

@@ -37,6 +37,7 @@ type hostStreams struct {
 
 	pausable bool // SIGTERM and SIGHUP pause the machine, for a snapshot
 	paused   bool
+	watch    func() // if set, is called after each step
 	recent   []byte // the end of the terminal's output
 }
 
@@ -89,7 +90,9 @@ func (h *hostStreams) follow(k *kernel.Kernel, process *kernel.Process) (int, er
 	var status kernel.Status
 	restarts := k.Restarts()
 	h.loop.Run(k, func() (moved, done bool) {
-		moved = h.drain()
+		if moved = h.drain(); h.watch != nil {
+			h.watch()
+		}
 		status, done = process.Exited()
 		h.paused = h.paused && !done
 		return h.feed() || moved, done || h.paused || k.Halted() != nil

@@ -39,7 +39,7 @@ func (d *Device) Control(space *mem.Space, request, addr uint32) (cost int64, er
 		return 0, abi.ENOTTY
 	}
 	var header [8]byte // the address and the length of the message
-	if space.Read(addr, header[:]) != nil {
+	if addr == 0 || space.Read(addr, header[:]) != nil {
 		return 0, abi.EFAULT
 	}
 	size := binary.BigEndian.Uint32(header[4:])
