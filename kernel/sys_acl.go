@@ -10,12 +10,13 @@ import (
 )
 
 func init() {
+	guessed := partial("no source confirms the layout of `struct acl_entry`")
 	open := descriptorArg(abi.EOPNOTSUPP)
 	register([]row{
-		{abi.SYS_getacl, "getacl", "sdx", on(pathArg, sysGetacl), full},
-		{abi.SYS_fgetacl, "fgetacl", "ddx", on(open, sysGetacl), full},
-		{abi.SYS_setacl, "setacl", "sdx", on(pathArg, sysSetacl), full},
-		{abi.SYS_fsetacl, "fsetacl", "ddx", on(open, sysSetacl), full},
+		{abi.SYS_getacl, "getacl", "sdx", on(pathArg, sysGetacl), guessed},
+		{abi.SYS_fgetacl, "fgetacl", "ddx", on(open, sysGetacl), guessed},
+		{abi.SYS_setacl, "setacl", "sdx", on(pathArg, sysSetacl), guessed},
+		{abi.SYS_fsetacl, "fsetacl", "ddx", on(open, sysSetacl), guessed},
 		{abi.SYS_getaccess, "getaccess", "sddxxx", on(pathArg, sysGetaccess), full},
 	})
 }

@@ -8,6 +8,7 @@ import (
 )
 
 func init() {
+	guessed := partial("no source confirms the layout of `struct aiocb`")
 	for _, form := range []struct {
 		wide    bool
 		suffix  string
@@ -18,14 +19,14 @@ func init() {
 	} {
 		n, suffix := form.numbers, form.suffix
 		register([]row{
-			{n[0], "aio_read" + suffix, "x", variant(form.wide, sysAioRead), full},
-			{n[1], "aio_write" + suffix, "x", variant(form.wide, sysAioWrite), full},
-			{n[2], "aio_fsync" + suffix, "xx", variant(form.wide, sysAioFsync), full},
-			{n[3], "lio_listio" + suffix, "dxdx", variant(form.wide, sysLioListio), full},
-			{n[4], "aio_error" + suffix, "x", sysAioError, full},
-			{n[5], "aio_return" + suffix, "x", sysAioReturn, full},
-			{n[6], "aio_cancel" + suffix, "dx", sysAioCancel, full},
-			{n[7], "aio_suspend" + suffix, "xdx", sysAioSuspend, full},
+			{n[0], "aio_read" + suffix, "x", variant(form.wide, sysAioRead), guessed},
+			{n[1], "aio_write" + suffix, "x", variant(form.wide, sysAioWrite), guessed},
+			{n[2], "aio_fsync" + suffix, "xx", variant(form.wide, sysAioFsync), guessed},
+			{n[3], "lio_listio" + suffix, "dxdx", variant(form.wide, sysLioListio), guessed},
+			{n[4], "aio_error" + suffix, "x", sysAioError, guessed},
+			{n[5], "aio_return" + suffix, "x", sysAioReturn, guessed},
+			{n[6], "aio_cancel" + suffix, "dx", sysAioCancel, guessed},
+			{n[7], "aio_suspend" + suffix, "xdx", sysAioSuspend, guessed},
 		})
 	}
 }

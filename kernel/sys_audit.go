@@ -12,7 +12,7 @@ import (
 func init() {
 	tables := partial("no source confirms the layout of its tables")
 	register([]row{
-		{abi.SYS_audctl, "audctl", "dxxo", privileged(sysAudctl), full},
+		{abi.SYS_audctl, "audctl", "dxxo", privileged(sysAudctl), partial("no source confirms the numbers of its operations")},
 		{abi.SYS_audswitch, "audswitch", "d", privileged(sysAudswitch), full},
 		{abi.SYS_audwrite, "audwrite", "x", privileged(sysAudwrite), partial("a record that fits in neither file is lost; the caller does not wait")},
 		{abi.SYS_getaudid, "getaudid", "", privileged(sysGetaudid), full},

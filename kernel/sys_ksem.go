@@ -10,18 +10,20 @@ import (
 // An unnamed POSIX semaphore and a memory semaphore keep their state in the guest's memory, where
 // only these calls change it. So they need no cleaning up, and are shared exactly as that memory is.
 func init() {
+	memorySemaphore := partial("no source confirms the layout of `msemaphore`")
+	semaphore := partial("no source confirms its arguments, or the layout of `sem_t`")
 	register([]row{
-		{abi.SYS_ksem_open, "ksem_open", "sxoux", sysKsemOpen, full},
+		{abi.SYS_ksem_open, "ksem_open", "sxoux", sysKsemOpen, semaphore},
 		{abi.SYS_ksem_unlink, "ksem_unlink", "s", sysKsemUnlink, full},
-		{abi.SYS_ksem_close, "ksem_close", "x", sysKsemClose, full},
-		{abi.SYS_ksem_post, "ksem_post", "x", variant(semaphorePost, sysKsemChange), full},
-		{abi.SYS_ksem_wait, "ksem_wait", "x", variant(semaphoreWait, sysKsemChange), full},
-		{abi.SYS_ksem_trywait, "ksem_trywait", "x", variant(semaphoreTry, sysKsemChange), full},
-		{abi.SYS_ksem_read, "ksem_read", "xx", sysKsemRead, full},
-		{abi.SYS_msem_init, "msem_init", "xd", sysMsemInit, full},
-		{abi.SYS_msem_remove, "msem_remove", "x", sysMsemRemove, full},
-		{abi.SYS_msleep, "msleep", "xd", sysMsleep, full},
-		{abi.SYS_mwakeup, "mwakeup", "xd", sysMwakeup, full},
+		{abi.SYS_ksem_close, "ksem_close", "x", sysKsemClose, semaphore},
+		{abi.SYS_ksem_post, "ksem_post", "x", variant(semaphorePost, sysKsemChange), semaphore},
+		{abi.SYS_ksem_wait, "ksem_wait", "x", variant(semaphoreWait, sysKsemChange), semaphore},
+		{abi.SYS_ksem_trywait, "ksem_trywait", "x", variant(semaphoreTry, sysKsemChange), semaphore},
+		{abi.SYS_ksem_read, "ksem_read", "xx", sysKsemRead, semaphore},
+		{abi.SYS_msem_init, "msem_init", "xd", sysMsemInit, memorySemaphore},
+		{abi.SYS_msem_remove, "msem_remove", "x", sysMsemRemove, memorySemaphore},
+		{abi.SYS_msleep, "msleep", "xd", sysMsleep, memorySemaphore},
+		{abi.SYS_mwakeup, "mwakeup", "xd", sysMwakeup, memorySemaphore},
 	})
 }
 

@@ -17,7 +17,7 @@ import (
 )
 
 func init() {
-	register([]row{{abi.SYS_fsctl, "fsctl", "ddxu", sysFsctl, full}})
+	register([]row{{abi.SYS_fsctl, "fsctl", "ddxu", sysFsctl, partial("no source confirms the numbers of its commands, or their structures")}})
 }
 
 // volumeOptions reads the data of a mount. HP's ufs_args and cdfs_args are the start of media_args.

@@ -12,7 +12,7 @@ func init() {
 		{abi.SYS_munlock, "munlock", "xu", variant(false, sysMlock), full},
 		{abi.SYS_mlockall, "mlockall", "x", sysMlockall, partial("under MCL_FUTURE a page becomes resident at its first use")},
 		{abi.SYS_munlockall, "munlockall", "", sysMunlockall, full},
-		{abi.SYS_plock, "plock", "d", sysPlock, full},
+		{abi.SYS_plock, "plock", "d", sysPlock, partial("no source confirms the numbers of its operations")},
 	})
 }
 

@@ -14,7 +14,7 @@ func init() {
 		{abi.SYS_mount, "mount", "ssxxxd", privileged(sysMount), partial("disks and CDs are read-only; a regular file that holds an image mounts too; no NFS or `MS_REMOUNT`; `MS_OVERLAY` and the large-file flags change nothing")},
 		{abi.SYS_vfsmount, "vfsmount", "dsxx", privileged(sysVfsmount), partial("disks and CDs are read-only")},
 		{abi.SYS_umount, "umount", "s", privileged(on(pathArg, sysUmount)), partial("the embedder's folders and memory are always busy")},
-		{abi.SYS_sysfs, "sysfs", "dxx", sysSysfs, full},
+		{abi.SYS_sysfs, "sysfs", "dxx", sysSysfs, partial("no source confirms the numbers of its operations")},
 	})
 }
 

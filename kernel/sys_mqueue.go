@@ -9,15 +9,16 @@ import (
 )
 
 func init() {
+	guessed := partial("no source confirms the layout of `struct mq_attr`")
 	register([]row{
-		{abi.SYS_mq_open, "mq_open", "sxox", sysMqOpen, full},
+		{abi.SYS_mq_open, "mq_open", "sxox", sysMqOpen, guessed},
 		{abi.SYS_mq_unlink, "mq_unlink", "s", sysMqUnlink, full},
 		{abi.SYS_mq_close, "mq_close", "d", onQueue(sysMqClose), full},
 		{abi.SYS_mq_send, "mq_send", "dxuu", onQueue(sysMqSend), full},
 		{abi.SYS_mq_receive, "mq_receive", "dxux", onQueue(sysMqReceive), full},
 		{abi.SYS_mq_notify, "mq_notify", "dx", onQueue(sysMqNotify), full},
-		{abi.SYS_mq_getattr, "mq_getattr", "dx", onQueue(sysMqGetattr), full},
-		{abi.SYS_mq_setattr, "mq_setattr", "dxx", onQueue(sysMqSetattr), full},
+		{abi.SYS_mq_getattr, "mq_getattr", "dx", onQueue(sysMqGetattr), guessed},
+		{abi.SYS_mq_setattr, "mq_setattr", "dxx", onQueue(sysMqSetattr), guessed},
 	})
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 func init() {
-	register([]row{{abi.SYS_privgrp, "privgrp", "dxx", sysPrivgrp, full}})
+	register([]row{{abi.SYS_privgrp, "privgrp", "dxx", sysPrivgrp, partial("no source confirms the numbers of its operations")}})
 }
 
 func privilegeBit(privilege int) uint32 { return 1 << (privilege - 1) }

@@ -12,7 +12,7 @@ func init() {
 		{abi.SYS_wait, "wait", "x", sysWait, full},
 		{abi.SYS_wait3, "wait3", "xxx", sysWait3, full},
 		{abi.SYS_waitpid, "waitpid", "dxx", sysWaitpid, full},
-		{abi.SYS_waitid, "waitid", "ddxx", sysWaitid, full},
+		{abi.SYS_waitid, "waitid", "ddxx", sysWaitid, partial("no source confirms the numbers of the id types")},
 		{abi.SYS_getpid, "getpid", "", sysGetpid, full},
 		{abi.SYS_getpgrp2, "getpgrp2", "d", sysGetpgrp2, full},
 		{abi.SYS_getsid, "getsid", "d", sysGetsid, full},

@@ -9,7 +9,7 @@ import (
 )
 
 func init() {
-	register([]row{{abi.SYS_reboot, "reboot", "x", privileged(sysReboot), full}})
+	register([]row{{abi.SYS_reboot, "reboot", "x", privileged(sysReboot), partial("no source confirms the numbers of its operations")}})
 }
 
 // ErrHalted is what Kernel.Halted returns after a program has halted the machine with reboot(2).

@@ -9,19 +9,20 @@ import (
 )
 
 func init() {
+	guessed := partial("no source confirms the layout of X/Open's `struct msghdr`")
 	register([]row{
 		{abi.SYS_send, "send", "dxux", onSocket(sysSendto), full},
 		{abi.SYS_send2, "send2", "dxux", onSocket(sysSendto), full},
 		{abi.SYS_sendto, "sendto", "dxuxxd", onSocket(sysSendto), full},
 		{abi.SYS_sendto2, "sendto2", "dxuxxd", onSocket(sysSendto), full},
 		{abi.SYS_sendmsg, "sendmsg", "dxx", onMessage(hpux, sysSendmsg), full},
-		{abi.SYS_sendmsg2, "sendmsg2", "dxx", onMessage(xopen, sysSendmsg), full},
+		{abi.SYS_sendmsg2, "sendmsg2", "dxx", onMessage(xopen, sysSendmsg), guessed},
 		{abi.SYS_recv, "recv", "dxux", onSocket(sysRecvfrom), full},
 		{abi.SYS_recv2, "recv2", "dxux", onSocket(sysRecvfrom), full},
 		{abi.SYS_recvfrom, "recvfrom", "dxuxxx", onSocket(sysRecvfrom), full},
 		{abi.SYS_recvfrom2, "recvfrom2", "dxuxxx", onSocket(sysRecvfrom), full},
 		{abi.SYS_recvmsg, "recvmsg", "dxx", onMessage(hpux, sysRecvmsg), full},
-		{abi.SYS_recvmsg2, "recvmsg2", "dxx", onMessage(xopen, sysRecvmsg), full},
+		{abi.SYS_recvmsg2, "recvmsg2", "dxx", onMessage(xopen, sysRecvmsg), guessed},
 		{abi.SYS_sendfile, "sendfile", "ddduxx", onSocket(sysSendfile), full},
 		{abi.SYS_sendfile64, "sendfile64", "ddqqqqxx", onSocket(sysSendfile64), full},
 	})

@@ -172,7 +172,9 @@ func (b *builder) buildDLD() {
 func (b *builder) linkLibrary(l library, complete bool) []byte {
 	folder := "assets/" + l.folder
 	inputs := b.compile(folder, slices.Concat(commonFlags, []string{"-I" + folder}, libraryFlags, l.flags))
-	inputs = append(inputs, b.use(l.needs, true)...)
+	for name := range strings.FieldsSeq(l.needs) {
+		inputs = append(inputs, b.use(name, true)...)
+	}
 	if l.folder != "libc" {
 		inputs = append(inputs, b.use("libc.2", false)...)
 	}

@@ -13,7 +13,7 @@ type library struct {
 	name    string   // of the file
 	aliases []string // links to it
 	flags   []string
-	needs   string // a library that it brings with it; libc is never listed, since the program chooses which
+	needs   string // the libraries that it brings with it; libc is never listed, since the program chooses which
 	// exportNames chooses the public names of its symbols.
 	exportNames func(names []string) map[string][]string
 	// fromProgram lists what it imports from the program.
@@ -45,14 +45,16 @@ var (
 // libraries is in the order of linking, except that libdld is linked once more beforehand: libc lists it.
 var libraries = []library{
 	{folder: "libc", name: "libc.2", aliases: []string{"libc.sl"}, flags: libcFlags, needs: "libdld.2", exportNames: forRelease(""), fromProgram: fromProgram},
-	{folder: "libc", name: "libc.1", aliases: []string{"libc.0"}, flags: libcFlags, needs: "libdld.2", exportNames: forRelease(libc1Suffix), fromProgram: fromProgram},
+	{folder: "libnsl", name: "libnsl.1", aliases: versions("libnsl", "libnsl_s", "libxti"), flags: []string{"-fno-strict-aliasing"}},
+	// RPC was part of this libc. As a library of its own it stays out of the page's first download.
+	{folder: "libc", name: "libc.1", aliases: []string{"libc.0"}, flags: libcFlags, needs: "libdld.2 libnsl.1", exportNames: forRelease(libc1Suffix), fromProgram: fromProgram},
 	{folder: "libdld", name: "libdld.2", aliases: versions("libdld"), flags: dldFlags},
 	{folder: "libpthread", name: "libpthread.1", aliases: versions("libpthread", "libpthread_tr"), flags: dldFlags},
 	{folder: "libcma", name: "libcma.1", aliases: versions("libcma"), needs: "libpthread.1", exportNames: ownNames},
 	{folder: "libm", name: "libm.2", aliases: versions("libm", "libM"), flags: libmFlags},
 	{folder: "libcurses", name: "libxcurses.1", aliases: versions("libcurses", "libxcurses", "libHcurses", "libcur_colr", "libtermcap", "libtermlib")},
 	{folder: "libsec", name: "libsec.2", aliases: versions("libsec")},
-	{folder: "libnsl", name: "libnsl.1", aliases: versions("libnsl", "libnsl_s")},
+	{folder: "libnm", name: "libnm.1", aliases: versions("libnm")},
 	{folder: "libxnet", name: "libxnet.2", aliases: versions("libxnet")},
 }
 
@@ -124,6 +126,8 @@ var systemPrograms = []program{
 	systemProgram("inetd", "/usr/sbin/inetd", plain),
 	systemProgram("syslogd.c", "/usr/sbin/syslogd", plain, "/usr/bin/logger"),
 	systemProgram("telnetd.c", "/usr/lbin/telnetd", plain),
+	systemProgram("portmap.c", "/usr/sbin/portmap", setUID),
+	systemProgram("rpcinfo.c", "/usr/bin/rpcinfo", plain),
 	systemProgram("login.c", "/usr/bin/login", setUID),
 	systemProgram("passwd.c", "/usr/bin/passwd", setUID, "/usr/bin/chsh", "/usr/bin/chfn"),
 	systemProgram("newgrp.c", "/usr/bin/newgrp", setUID),
@@ -143,7 +147,7 @@ const (
 )
 
 // programLibraries are offered to every program, and listed by those that use them.
-var programLibraries = []string{"libxcurses.1", "libm.2", "libdld.2"}
+var programLibraries = []string{"libxcurses.1", "libnsl.1", "libnm.1", "libm.2", "libdld.2"}
 
 func (l library) otherNames() []string {
 	return slices.DeleteFunc(slices.Clone(l.aliases), func(alias string) bool { return alias == l.name })
