@@ -56,6 +56,7 @@ var libraries = []library{
 	{folder: "libsec", name: "libsec.2", aliases: versions("libsec")},
 	{folder: "libnm", name: "libnm.1", aliases: versions("libnm")},
 	{folder: "libxnet", name: "libxnet.2", aliases: versions("libxnet")},
+	{folder: "libcl", name: "libcl.2", aliases: versions("libcl", "libF90", "libU77", "libisamstub"), flags: libmFlags, needs: "libm.2", exportNames: ownNames},
 }
 
 // libc1Suffix marks HP-UX 10.20's form of a function that 11.00 changed under the same name.
