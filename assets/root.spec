@@ -55,8 +55,12 @@ symlink /etc/utmpx /dev/utmpx
 
 # The places of HP-UX 9, which later releases keep as links.
 symlink /bin /usr/bin
+symlink /etc/btmp /var/adm/btmp
+symlink /etc/checklist fstab
+symlink /etc/wtmp /var/adm/wtmp
 symlink /lib /usr/lib
 symlink /usr/adm /var/adm
+symlink /usr/lib/terminfo /usr/share/lib/terminfo
 symlink /usr/mail /var/mail
 symlink /usr/spool /var/spool
 symlink /usr/tmp /var/tmp

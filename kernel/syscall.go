@@ -184,6 +184,9 @@ func (t *thread) unknownCall(number uint32) {
 	name, exists := syscallNames[number]
 	t.tracef("%s[%d]() = -1 ENOSYS", name, number)
 	if !exists {
+		if t.p.actions[abi.SIGSYS].Handler == abi.SIG_DFL {
+			t.p.report("it made system call %d, which Quadrant lacks; it may be for another release of HP-UX", number)
+		}
 		t.signal(kernelSignal(abi.SIGSYS))
 	} else if !t.p.reported[number] {
 		t.p.reported[number] = true

@@ -35,10 +35,12 @@ var (
 	// The compiler must not turn a definition of memcpy or sin into a call of itself.
 	libcFlags = strings.Fields("-fno-builtin -fno-tree-loop-distribute-patterns -fno-strict-aliasing -ffp-contract=off")
 	libmFlags = strings.Fields("-fno-builtin -fno-math-errno -fno-strict-aliasing -ffp-contract=off")
-	dldFlags  = strings.Fields("-Iassets/dld -Iassets/sdk/runtime")
+	// A program may replace new and delete.
+	cxxFlags = []string{"-fsemantic-interposition"}
+	dldFlags = strings.Fields("-Iassets/dld -Iassets/sdk/runtime")
 
 	// replaceable lists the functions that a library calls by name, so that a program can bring its own allocator.
-	replaceable = []string{"malloc", "calloc", "realloc", "free"}
+	replaceable = []string{"malloc", "calloc", "realloc", "free", "__nw__FUi", "__nw__FUl", "__dl__FPv"}
 	fromProgram = []string{"main", "_end", "_etext", "_edata"}
 )
 
@@ -53,6 +55,12 @@ var libraries = []library{
 	{folder: "libcma", name: "libcma.1", aliases: versions("libcma"), needs: "libpthread.1", exportNames: ownNames},
 	{folder: "libm", name: "libm.2", aliases: versions("libm", "libM"), flags: libmFlags},
 	{folder: "libcurses", name: "libxcurses.1", aliases: versions("libcurses", "libxcurses", "libHcurses", "libcur_colr", "libtermcap", "libtermlib")},
+	{folder: "libcxx", name: "libCsup.2", aliases: versions("libCsup", "libCsup_v2"), flags: cxxFlags, needs: "libdld.2", exportNames: ownNames},
+	{folder: "libcxx", name: "libC.2", aliases: versions("libC", "libC.ansi"), flags: slices.Concat(cxxFlags, []string{"-DCFRONT"}), exportNames: ownNames},
+	{folder: "libBSD", name: "libBSD.1", aliases: versions("libBSD")},
+	{folder: "libV3", name: "libV3.1", aliases: versions("libV3")},
+	{folder: "libdbm", name: "libdbm.1", aliases: versions("libdbm")},
+	{folder: "libempty", name: "libempty.1", aliases: versions("libstd", "libstd_v2", "libstream", "libPW", "libmalloc", "libgen", "libndbm", "librt")},
 	{folder: "libsec", name: "libsec.2", aliases: versions("libsec")},
 	{folder: "libnm", name: "libnm.1", aliases: versions("libnm")},
 	{folder: "libxnet", name: "libxnet.2", aliases: versions("libxnet")},

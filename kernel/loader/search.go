@@ -115,21 +115,30 @@ func (p *Process) preferFirstVersion(paths []string) []string {
 	return all
 }
 
-// openFirst opens the first of some paths that can be read. It returns a nil File if there is none.
-func (k *link) openFirst(paths []string) (File, string, error) {
+// openFirst opens the first of some paths that can be read. It returns a nil File if there is none. A library of
+// Quadrant's that is only a part of HP's comes last, in case the program has brought the real one.
+func (k *link) openFirst(paths []string) (standIn File, standInPath string, err error) {
 	for _, name := range k.preferOwn(k.preferFirstVersion(paths)) {
 		if k.opens++; k.opens > maxOpens {
 			return nil, "", refuse(abi.E2BIG, "The search for libraries has tried %d paths, which is the limit", maxOpens)
 		}
 		file, err := k.files.Open(name)
-		if err == nil {
-			return file, name, nil
-		}
-		if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
+		if errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrPermission) {
+			continue
+		} else if err != nil {
 			return nil, "", err
 		}
+		im, err := k.loader.image(file)
+		switch {
+		case err != nil && som.ProblemOf(err) == 0:
+			return nil, "", err
+		case err != nil || im.exports[data]["__quadrant_stand_in"] == nil:
+			return file, name, nil // loading it reports any fault of the file
+		case standIn == nil:
+			standIn, standInPath = file, name
+		}
 	}
-	return nil, "", nil
+	return standIn, standInPath, nil
 }
 
 // printable keeps a name from a file from carrying control characters or a flood into a message.
