@@ -44,6 +44,7 @@ var checks = []struct {
 	{"aclock", checkClock},
 	{"wrapper", checkWrapper},
 	{"emu", checkEmu},
+	{"libsigar", checkSigar},
 }
 
 // A machine runs a command with a host folder as its /host and working directory.
@@ -61,7 +62,7 @@ func TestOwnLoader(t *testing.T) {
 	}
 	libraries := volumetest.Tree(t, map[string]string{"dld.sl": string(guest.StandInLoader(t))})
 	// The stand-in searches for no library, loads none at run time, and has no thread-local storage.
-	runNatively(t, []string{"db_load", "libgdbm", "installkit", "wrapper"}, "--libraries", libraries)
+	runNatively(t, []string{"db_load", "libgdbm", "libsigar", "installkit", "wrapper"}, "--libraries", libraries)
 }
 
 func runNatively(t *testing.T, except []string, flags ...string) {

@@ -28,7 +28,7 @@ func TestImports(t *testing.T) {
 	corpusFolder(t)
 	m := guest.New(t, guest.Options{})
 	libraries := map[string]*som.Dynamic{"libdb-4.1.sl": dynamicOf(t, corpusFile(t, "libdb-4.1.sl"))}
-	for _, name := range []string{"libc.1", "libc.2", "libm.2", "libdld.2", "libxcurses.1", "libpthread.1", "libcma.1"} {
+	for _, name := range []string{"libc.1", "libc.2", "libm.2", "libdld.2", "libxcurses.1", "libpthread.1", "libcma.1", "libnsl.1", "libnm.1"} {
 		libraries[name] = dynamicOf(t, m.ReadFile("/usr/lib/"+name))
 	}
 	for name, needs := range map[string][]string{
@@ -38,6 +38,7 @@ func TestImports(t *testing.T) {
 		"installkit": {"libc.2", "libm.2", "libdld.2"}, "aclock-hpux10": {"libxcurses.1", "libc.1"},
 		"inferno1-limbo": {"libc.1"}, "inferno1-asm": {"libc.1"}, "inferno1-mk": {"libc.1"}, "inferno1-jpg2pic": {"libc.1"},
 		"wrapper32-3.5.32": {"libm.2", "libpthread.1", "libc.2"}, "inferno1-emu": {"libcma.1", "libc.1"},
+		"libsigar-e711d5.sl": {"libnsl.1", "libnm.1", "libc.2"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			own := dynamicOf(t, corpusFile(t, name))

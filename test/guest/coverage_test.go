@@ -129,7 +129,7 @@ fail if a call in the kernel's table is made by none of them.
 
 ## Not implemented
 
-These numbers exist in HP-UX 11.00. Each fails with ENOSYS, and its first use in a process prints a line
+These numbers exist in HP-UX 10.20 or 11.00. Each fails with ENOSYS, and its first use in a process prints a line
 on standard error. A number that HP-UX does not have raises SIGSYS.
 
 %s
