@@ -96,7 +96,7 @@ func TestDeclaredFunctionsAreExported(t *testing.T) {
 	checkSyntax(t, "-D_FILE_OFFSET_BITS=64", "-D_XOPEN_SOURCE", source)
 	checkSyntax(t, "-aux-info", list, source)
 
-	exports := exportsOf(t, "libc.2", "libm.2", "libdld.2", "libsec.2", "libpthread.1")
+	exports := exportsOf(t, "libc.2", "libm.2", "libdld.2", "libsec.2", "libpthread.1", "libnsl.1", "libnm.1")
 	// These are in the SDK's runtime, and linked into the program; test/sdk uses them.
 	for name := range strings.FieldsSeq("err errx verr verrx warn warnx vwarn vwarnx flock") {
 		exports[name] = true

@@ -98,8 +98,8 @@ static enum clnt_stat ask_portmap(const struct sockaddr_in *host, int type, cons
     struct sockaddr_in server = {AF_INET, PMAPPORT, {address}, {0}};
     struct rpc_err error = try_portmap(&server, type, call);
 
-    if (error.re_status != RPC_SUCCESS && error.re_errno == ECONNREFUSED &&
-        is_this_machine(server.sin_addr)) {
+    bool_t has_errno = error.re_status == RPC_CANTRECV || error.re_status == RPC_SYSTEMERROR;
+    if (has_errno && error.re_errno == ECONNREFUSED && is_this_machine(server.sin_addr)) {
         start_portmap();
         error = try_portmap(&server, type, call);
     }

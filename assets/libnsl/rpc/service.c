@@ -178,13 +178,22 @@ void svc_getreq(int ready)
 
 void svc_getreq_poll(struct pollfd *list, int ready)
 {
-    for (; ready > 0; list++) {
-        ready -= list->revents != 0;
-        if (list->revents & POLLNVAL && transport_at(list->fd))
-            xprt_unregister(transports[list->fd]);
-        else if (list->revents)
-            svc_getreq_common(list->fd);
+    bool_t is_ours = list == svc_pollfd; /* which moves when a connection makes it grow */
+
+    for (int i = 0; ready > 0; i++) {
+        struct pollfd each = (is_ours ? svc_pollfd : list)[i];
+        ready -= each.revents != 0;
+        if (each.revents & POLLNVAL && transport_at(each.fd))
+            xprt_unregister(transports[each.fd]);
+        else if (each.revents)
+            svc_getreq_common(each.fd);
     }
+}
+
+/* The first argument of select, for a server with a loop of its own. */
+int _rpc_dtablesize(void)
+{
+    return MIN(getdtablesize(), FD_SETSIZE);
 }
 
 /* Returns on svc_exit, or when there is nothing left to listen to. */

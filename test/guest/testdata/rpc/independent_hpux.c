@@ -1,6 +1,7 @@
 /* The transport-independent RPC of HP-UX 11.00, and the layouts that its macros reach into. */
 /* cc: -lnsl */
 #include "service.h"
+#include <netdir.h>
 #include <stddef.h>
 
 _Static_assert(sizeof(XDR) == 24 && offsetof(struct xdr_ops, x_inline) == 24, "XDR");
@@ -45,6 +46,25 @@ static void check_command(const char *command, const char *want)
     CHECK_STR(output, want);
 }
 
+static void check_names(const struct netconfig *tcp)
+{
+    struct nd_addrlist *addresses;
+    struct nd_hostservlist *names;
+
+    CHECK_EQ(netdir_getbyname(tcp, &(struct nd_hostserv){"localhost", "telnet"}, &addresses),
+             ND_OK);
+    CHECK_STR(taddr2uaddr(tcp, addresses->n_addrs), "127.0.0.1.0.23");
+    CHECK_EQ(netdir_options(tcp, ND_CHECK_RESERVEDPORT, -1, addresses->n_addrs), ND_OK);
+    netdir_free(addresses, ND_ADDRLIST);
+    CHECK_EQ(netdir_getbyname(tcp, &(struct nd_hostserv){HOST_SELF, "4000"}, &addresses), ND_OK);
+    CHECK_STR(taddr2uaddr(tcp, addresses->n_addrs), "0.0.0.0.15.160");
+    CHECK_EQ(netdir_getbyaddr(tcp, &names, uaddr2taddr(tcp, "127.0.0.1.0.23")), ND_OK);
+    CHECK_STR(names->h_hostservs->h_host, "localhost");
+    CHECK_STR(names->h_hostservs->h_serv, "telnet");
+    CHECK_EQ(netdir_getbyname(tcp, &(struct nd_hostserv){HOST_ANY, "none"}, &addresses), ND_NOSERV);
+    CHECK(!uaddr2taddr(tcp, "127.0.0.1"));
+}
+
 int main(void)
 {
     struct netconfig *transport;
@@ -54,6 +74,7 @@ int main(void)
 
     CHECK(svc_create(dispatch, PROGRAM, 2, "netpath") == 2 &&
           svc_create(dispatch, PROGRAM, 4, "circuit_v") == 1);
+    check_names(getnetconfigent("tcp"));
     pid_t server = run_server();
     for (count = 0; (transport = getnetconfig(listing)); count++) {
         check_calls(clnt_tp_create("localhost", PROGRAM, 2, transport), 1000);
