@@ -1,9 +1,9 @@
 // The browser's own benchmarks: start-up, processes, idling and the keyboard.
 // Arguments choose among them by the names at the end of this file.
 
-import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '../bench/median.js';
-import { copyIn, launchBrowser, openLibrary, renderers, run, serveSite, tabMegabytes } from './harness.js';
+import { copyIn, openLibrary, run, serveSite, tabMegabytes } from './harness.js';
+import { idleShare, measureEach, report, timeToPrompt } from './measure.js';
 import { compile } from './programs.js';
 import { Visitor } from './visitor.js';
 
@@ -12,21 +12,10 @@ import { Visitor } from './visitor.js';
 const ROUNDS = 5;
 const CYCLES = 500;
 const SLEEPERS = 200;
-const IDLE_SECONDS = 5;
 const KEYSTROKES = 40;
 
 const site = await serveSite();
 const processes = compile('processes.c', 'processes');
-
-function report(/** @type {string} */ what, /** @type {string} */ figure, /** @type {string} */ target) {
-  console.log(`${what.padEnd(50)}${figure.padEnd(34)}${target}`);
-}
-
-/** Gives each measurement a browser of its own, with nothing cached. */
-async function inFreshBrowser(/** @type {(browser: Browser) => Promise<void>} */ measure) {
-  const browser = await launchBrowser();
-  await measure(browser).finally(() => browser.close());
-}
 
 async function startUp(/** @type {Browser} */ browser) {
   const times = [];
@@ -34,9 +23,7 @@ async function startUp(/** @type {Browser} */ browser) {
   for (let round = 0; round < ROUNDS; round++) {
     site.traffic.bytes = 0;
     const page = await browser.newPage();
-    await page.goto(site.url, { waitUntil: 'commit' });
-    const atPrompt = () => /\$\s*$/.test(document.querySelector('.xterm-rows')?.textContent ?? '') && performance.now();
-    times.push(Number(await (await page.waitForFunction(atPrompt)).jsonValue()));
+    times.push(await timeToPrompt(page, site.url));
     bytes = site.traffic.bytes;
     await page.close();
   }
@@ -79,14 +66,6 @@ async function sleepers(/** @type {Browser} */ browser) {
   report(`Tab's private memory, ${SLEEPERS} sleeping processes`, `${after.toFixed(0)} MB (${before.toFixed(0)} MB with none)`, '200 MB');
 }
 
-async function idleShare(/** @type {Browser} */ browser) {
-  const cpuSeconds = async () => (await renderers(browser)).reduce((sum, { cpuTime }) => sum + cpuTime, 0);
-  await sleep(IDLE_SECONDS * 1000); // The browser is still optimising code and collecting garbage.
-  const before = await cpuSeconds();
-  await sleep(IDLE_SECONDS * 1000);
-  return `${((((await cpuSeconds()) - before) / IDLE_SECONDS) * 100).toFixed(1)}%`;
-}
-
 async function idle(/** @type {Browser} */ browser) {
   const visitor = await Visitor.arrive(browser, site.url);
   const atPrompt = await idleShare(browser);
@@ -115,12 +94,4 @@ async function echo(/** @type {Browser} */ browser) {
   report('Echo of a key while another process spins', `${median(times).toFixed(1)} ms (worst ${Math.max(...times).toFixed(1)})`, '30 ms');
 }
 
-const chosen = process.argv.slice(2);
-report('In Chromium', 'Measured', 'Target');
-try {
-  for (const measure of [startUp, forkExecExit, sleepers, idle, echo]) {
-    if (chosen.length === 0 || chosen.includes(measure.name)) await inFreshBrowser(measure);
-  }
-} finally {
-  await site.close();
-}
+await measureEach([startUp, forkExecExit, sleepers, idle, echo]).finally(() => site.close());

@@ -2,7 +2,7 @@
 
 import type { Desk } from '../console/desk';
 import type { Station } from '../console/station';
-import { EMPTY_SCENE } from '../lib/protocol';
+import { EMPTY_SCENE, type Scene } from '../lib/protocol';
 import { byId } from './dom';
 import { attempt, notify } from './notices';
 import { sidePanel, uncoverTerminal } from './side-panel';
@@ -11,7 +11,7 @@ const desktop = byId('desktop', HTMLElement);
 const consoleWindow = byId('console', HTMLElement);
 
 let scene = EMPTY_SCENE;
-let refreshPanel: (() => void) | undefined;
+let showInPanel: ((scene: Scene) => void) | undefined;
 
 /** Puts the window that holds `target` in front of the X windows, or these in front of all. */
 function raise({ target }: Event): void {
@@ -43,7 +43,7 @@ export function createDesk(focusConsole: () => void): Desk {
       const title = alone ? scene.windows[0]?.title : undefined;
       byId('terminal-title', HTMLElement).textContent = title ?? 'Console';
       byId('screen-size', HTMLElement).hidden = title !== undefined;
-      refreshPanel?.();
+      if (!byId('windows', HTMLElement).hidden) showInPanel?.(scene);
     },
     problem(text) {
       notify('display', { tone: 'warning', text });
@@ -55,11 +55,12 @@ export function connectWindowsPanel(station: Station): void {
   const show = sidePanel('windows', () => {
     attempt('list the windows', async () => {
       const { fillWindowsPanel } = await import('./windows-panel');
-      refreshPanel = await fillWindowsPanel(station, () => scene, show.bind(null, false));
+      showInPanel = await fillWindowsPanel(station, show.bind(null, false));
+      showInPanel(scene);
     });
   });
   station.addEventListener('ready', () => {
     byId('windows-toggle', HTMLElement).hidden = !station.machine?.display;
-    if (!byId('windows', HTMLElement).hidden) show(false);
+    show(false);
   });
 }

@@ -6,7 +6,6 @@ import type { DisplayInput, Scene } from '../lib/protocol';
 import type { DisplayWindow, Machine } from '../quadrant';
 import { button, byId, element } from './dom';
 import { attempt, notify } from './notices';
-import { action } from './tray';
 import { HOW_TO_GET_X } from './x-advice';
 
 /** Each port that is worth starting leaves a desktop entry here. */
@@ -40,58 +39,73 @@ async function start(machine: Machine, { name, command }: Entry): Promise<void> 
   if (started?.status) notify('display', { tone: 'warning', text: `${name} ended with status ${started.status}.`, details });
 }
 
-function note(text: string): HTMLElement {
-  return element('li', { className: 'empty' }, text);
-}
-
-/** `putAway` closes the panel. Returns a function to call when the scene has changed. */
-export async function fillWindowsPanel(station: Station, scene: () => Scene, putAway: () => void): Promise<() => void> {
-  const { machine } = await station.session();
-  const send = (input: DisplayInput) => {
-    attempt('reach the window', async () => displayOf(machine)?.send(input));
-  };
-  const windowRow = ({ id, title, pid, iconic }: DisplayWindow) => {
-    const name = title || 'Untitled';
-    const bringForward = () => {
-      putAway();
-      send({ kind: 'activate', id });
-      station.desktop?.focus();
-    };
-    const facts = [pid > 0 && `process ${pid}`, iconic && 'iconified'].filter(Boolean).join(', ');
-    const label = button('', bringForward, 'name');
-    label.append(element('strong', {}, name), facts);
-    return element('li', {}, label, action('Close', name, send.bind(null, { kind: 'close', id })), action('Kill', name, send.bind(null, { kind: 'kill', pid })));
-  };
-  const programRow = (entry: Entry) => {
+function listPrograms(machine: Machine, entries: Entry[], putAway: () => void): void {
+  const rows = entries.map((entry) => {
     const launch = () => {
       putAway();
       attempt(`start ${entry.name}`, () => start(machine, entry));
     };
-    const label = button('', launch, 'name');
-    label.append(element('strong', {}, entry.name), entry.comment);
-    return element('li', {}, label);
-  };
+    return element('li', {}, element('button', { type: 'button', className: 'name', onclick: launch }, element('strong', {}, entry.name), entry.comment));
+  });
+  const absent = document.querySelector('meta[name="quadrant-exhibit"]') ? 'There are none to start.' : HOW_TO_GET_X;
+  byId('windows-programs', HTMLElement).replaceChildren(...(rows.length > 0 ? rows : [element('li', { className: 'empty' }, absent)]));
+}
 
-  const full = byId('windows-full', HTMLButtonElement);
-  full.onclick = () => station.desktop?.toggleFullScreen();
-  const release = byId('windows-release', HTMLButtonElement);
-  release.onclick = () => {
-    send({ kind: 'kill', pid: scene().grabber });
+/** A row stays while its window does, so that no program can take Kill from under the pointer by changing its title. */
+function windowRow({ id, pid }: DisplayWindow, send: (input: DisplayInput) => void, onActivate: () => void) {
+  const [heading, facts] = [element('strong'), element('span')];
+  const activate = () => {
+    send({ kind: 'activate', id });
+    onActivate();
   };
-  let listed = '';
-  const refresh = () => {
-    const { windows, grabber, region } = scene();
+  const actions = [button('Close', send.bind(null, { kind: 'close', id })), button('Kill', send.bind(null, { kind: 'kill', pid }))];
+  return {
+    item: element('li', {}, element('button', { type: 'button', className: 'name', onclick: activate }, heading, facts), ...actions),
+    show({ title, iconic }: DisplayWindow) {
+      const name = title || 'Untitled';
+      heading.textContent = name;
+      facts.textContent = [pid > 0 && `process ${pid}`, iconic && 'iconified'].filter(Boolean).join(', ');
+      for (const action of actions) action.ariaLabel = `${action.textContent} ${name}`;
+    },
+  };
+}
+
+/** `putAway` closes the panel. Returns a function that shows a scene. */
+export async function fillWindowsPanel(station: Station, putAway: () => void): Promise<(scene: Scene) => void> {
+  const { machine } = await station.session();
+  const send = (input: DisplayInput) => {
+    attempt('reach the window', async () => displayOf(machine)?.send(input));
+  };
+  const onActivate = () => {
+    putAway();
+    station.desktop?.focus();
+  };
+  attempt('list the programs', async () => {
+    listPrograms(machine, await readEntries(machine), putAway);
+  });
+
+  const list = byId('windows-list', HTMLElement);
+  const full = byId('windows-full', HTMLButtonElement);
+  const release = byId('windows-release', HTMLButtonElement);
+  const rows = new Map<number, ReturnType<typeof windowRow>>();
+  const none = element('li', { className: 'empty' }, 'No window is open.');
+  list.replaceChildren(none);
+  full.onclick = () => station.desktop?.toggleFullScreen();
+  return ({ windows, grabber, region }) => {
     full.disabled = region.length === 0 || !document.fullscreenEnabled;
     release.disabled = grabber === 0;
-    // A window that only moves must not take a button from under the pointer.
-    const list = JSON.stringify(windows, ['id', 'title', 'pid', 'iconic']);
-    if (list === listed) return;
-    listed = list;
-    byId('windows-list', HTMLElement).replaceChildren(...(windows.length > 0 ? windows.slice(0, MOST_WINDOWS).map(windowRow) : [note('No window is open.')]));
+    release.onclick = send.bind(null, { kind: 'kill', pid: grabber });
+    none.hidden = windows.length > 0;
+    for (const [id, { item }] of rows) {
+      if (windows.some((window) => window.id === id)) continue;
+      item.remove();
+      rows.delete(id);
+    }
+    for (const window of windows.slice(0, MOST_WINDOWS)) {
+      const row = rows.get(window.id) ?? windowRow(window, send, onActivate);
+      rows.set(window.id, row);
+      row.show(window);
+      if (!row.item.isConnected) list.append(row.item);
+    }
   };
-  refresh();
-  const entries = await readEntries(machine);
-  const absent = document.querySelector('meta[name="quadrant-exhibit"]') ? 'There are none to start.' : HOW_TO_GET_X;
-  byId('windows-programs', HTMLElement).replaceChildren(...(entries.length > 0 ? entries.map(programRow) : [note(absent)]));
-  return refresh;
 }
