@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { copyIn, ROOT } from './harness.js';
+import { copyIn, copyOut, ROOT } from './harness.js';
 import { compile } from './programs.js';
 import { eventually, Visitor } from './visitor.js';
 
@@ -13,6 +13,7 @@ import { eventually, Visitor } from './visitor.js';
 
 export const BLUE = '#2060c0';
 export const GOLD = '#ffd700';
+export const SALMON = '#f0a480';
 export const CORPUS = process.env.QUADRANT_CORPUS ?? join(homedir(), '.cache/quadrant/corpus');
 
 /** The options of tests that need the X server, Xlib and any other ports. */
@@ -52,8 +53,40 @@ export class XVisitor extends Visitor {
     this.#heard = 0;
     await this.type(`/tmp/xprobe ${argumentText} >/tmp/heard &`);
     await this.hears('exposed');
+    return this.activeWindow('');
+  }
+
+  /** Waits until a window has the keyboard, and its frame if there is a window manager. */
+  async activeWindow(/** @type {string} */ title) {
     await this.page.locator('.x-layer textarea:focus').waitFor({ state: 'attached' });
-    return this.window('');
+    if (needsPorts('mwm').skip) {
+      const { x, y } = await this.spot(await this.window(title), 1, 1);
+      await this.page.mouse.move(x, y);
+    } else {
+      const isActive = async () => (await this.pixel(await this.window(title), -3, 5)) === SALMON;
+      await eventually(isActive, () => `"${title}" never had an active frame`);
+    }
+    return this.window(title);
+  }
+
+  /**
+   * The colour of a pixel of the screen, which is given from a window's corner.
+   * @param {Point} corner
+   * @param {number} x
+   * @param {number} y
+   */
+  async pixel(corner, x, y) {
+    const read = async (/** @type {Point} */ { x, y }) => {
+      const picture = await machine.display?.screenshot();
+      return [...(picture?.data.subarray((y * picture.width + x) * 4).slice(0, 3) ?? [])];
+    };
+    return `#${Buffer.from(await this.page.evaluate(read, { x: corner.x + x, y: corner.y + y })).toString('hex')}`;
+  }
+
+  /** Waits until a file of the machine has some text. */
+  async finds(/** @type {string} */ path, /** @type {string} */ text) {
+    const read = () => copyOut(this.page, path).then((bytes) => bytes.toString('latin1'), String);
+    await eventually(async () => (await read()) === text, async () => `${path} has ${JSON.stringify(await read())}\n${await this.screen()}`);
   }
 
   /** Waits for the probe to print some lines, in order, and returns all that it has printed since the last time. */
@@ -62,8 +95,8 @@ export class XVisitor extends Visitor {
     let lines = [];
     let end = 0;
     const look = async () => {
-      const bytes = await this.page.evaluate(() => machine.readFile('/tmp/heard').catch(() => new Uint8Array()));
-      lines = Buffer.from(bytes).toString('latin1').split('\n').slice(this.#heard, -1);
+      const bytes = await copyOut(this.page, '/tmp/heard').catch(() => Buffer.of());
+      lines = bytes.toString('latin1').split('\n').slice(this.#heard, -1);
       end = 0;
       return wanted.every((line) => (end = lines.indexOf(line, end) + 1) > 0);
     };

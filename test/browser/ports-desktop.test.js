@@ -21,7 +21,7 @@ describe('the desktop', needsPorts(), async () => {
   test('a dropped program opens its window beside the console, and takes keys and clicks', async () => {
     const visitor = await XVisitor.arrive(browser, site.url);
     await visitor.drop({ xprobe: buildProbe() });
-    const probe = await visitor.window('Probe');
+    const probe = await visitor.activeWindow('Probe');
     await visitor.seesColour(probe, 150, 100, BLUE);
     await visitor.clickAt(probe, 12, 34);
     await visitor.page.keyboard.type('q ');

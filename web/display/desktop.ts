@@ -18,7 +18,7 @@ import { Touches, type Zoom } from './touch';
 
 /** From this many device pixels a pixel, it does not show that some are one larger than others. */
 const EVEN_ENOUGH = 3;
-/** The screen is resized once its view has kept a size for this long. */
+/** How long the view must keep a size, or the screen stay empty, before the rest follows. */
 const SETTLING_MS = 200;
 /** Safari's limit. */
 const MOST_CANVAS_PIXELS = 1 << 24;
@@ -53,6 +53,7 @@ export class Desktop implements Zoom {
   readonly #mouse: Mouse;
   readonly #rescue: Rescue;
   #scene = EMPTY_SCENE;
+  #emptying: ReturnType<typeof setTimeout> | undefined;
   #fitted: Placement = { x: 0, y: 0, scale: 1 };
   #zoomed: Placement | undefined;
 
@@ -131,6 +132,7 @@ export class Desktop implements Zoom {
     this.#layer.addEventListener('fullscreenchange', this.#layOut.bind(this));
     signal.addEventListener('abort', () => {
       observer.disconnect();
+      clearTimeout(this.#emptying);
       this.#layer.remove();
       root.adoptedStyleSheets = root.adoptedStyleSheets.filter((other) => other !== sheet);
       this.#listener.sceneChanged(EMPTY_SCENE);
@@ -166,6 +168,16 @@ export class Desktop implements Zoom {
   }
 
   #arrange(scene: Scene): void {
+    clearTimeout(this.#emptying);
+    this.#layer.style.setProperty('--windows', toPath(scene.region));
+    // The program must hear of a click elsewhere, which closes its menu.
+    this.#layer.classList.toggle('x-grabbed', scene.grabber !== 0);
+    // The last window may be gone only to get its frame, or to make way for another.
+    if (scene.region.length === 0 && !this.#layer.hidden) this.#emptying = setTimeout(this.#adopt.bind(this, scene), SETTLING_MS);
+    else this.#adopt(scene);
+  }
+
+  #adopt(scene: Scene): void {
     const known = new Set(this.#scene.windows.map(({ id }) => id));
     const wasEmpty = this.#scene.region.length === 0;
     const isEmpty = scene.region.length === 0;
@@ -173,9 +185,6 @@ export class Desktop implements Zoom {
     this.#listener.sceneChanged(scene);
     if (isEmpty && this.#isFullScreen()) this.toggleFullScreen();
     this.#layer.hidden = isEmpty;
-    // The program must hear of a click elsewhere, which closes its menu.
-    this.#layer.classList.toggle('x-grabbed', scene.grabber !== 0);
-    this.#layer.style.setProperty('--windows', toPath(scene.region));
     this.#layOut();
     if (!isEmpty && (wasEmpty || scene.windows.some(({ id }) => !known.has(id))) && this.#listener.mayFocus()) this.focus();
   }

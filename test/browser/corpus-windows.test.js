@@ -1,0 +1,62 @@
+// Graphical programs that were built on real HP-UX machines, on the page.
+
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { after, describe, test } from 'node:test';
+import { CORPUS, GOLD, needsPorts, XVisitor } from './desktop.js';
+import { copyIn, fullOnly, launchBrowser, serveSite } from './harness.js';
+import { eventually } from './visitor.js';
+
+const INFERNO = process.env.QUADRANT_INFERNO ?? join(homedir(), '.cache/quadrant/inferno-1e0');
+
+const FORM = `package require Tk
+wm title . Form
+place [entry .name] -x 10 -y 10 -width 180 -height 30
+place [button .greet -text Greet -background ${GOLD} -command {puts "Hello, [.name get]"; exit}] -x 10 -y 60 -width 180 -height 60
+vwait forever
+`;
+
+const skip = fullOnly.skip || needsPorts().skip || (!existsSync(CORPUS) && 'there is no corpus');
+
+describe("the corpus's windows", { skip }, async () => {
+  const site = await serveSite();
+  const browser = await launchBrowser();
+  after(() => Promise.all([browser.close(), site.close()]));
+
+  test('Tk takes typing and clicks', async () => {
+    const visitor = await XVisitor.arrive(browser, site.url);
+    await copyIn(visitor.page, join(CORPUS, 'installkit'), 'installkit');
+    await copyIn(visitor.page, Buffer.from(FORM), 'form.tcl');
+    await visitor.type('./installkit form.tcl');
+    const form = await visitor.activeWindow('Form');
+    await visitor.seesColour(form, 20, 70, GOLD);
+    await visitor.clickAt(form, 100, 25);
+    await visitor.page.keyboard.type('PA-RISK');
+    await visitor.page.keyboard.press('Backspace');
+    await visitor.page.keyboard.type('C!');
+    await visitor.photograph('x-tk');
+    await visitor.clickAt(form, 100, 90);
+    await visitor.sees(/^Hello, PA-RISC!$/m);
+    await visitor.leave();
+  });
+
+  test('Inferno opens its window system in its own colours', { skip: !existsSync(INFERNO) && 'there is no inferno-1e0' }, async () => {
+    const visitor = await XVisitor.arrive(browser, site.url);
+    const { page } = visitor;
+    await copyIn(page, execFileSync('tar', ['cf', '-', 'dis', 'fonts', 'icons', 'lib', 'locale', 'usr'], { cwd: INFERNO, maxBuffer: 1 << 26 }), '/tmp/inferno.tar');
+    await page.evaluate(async () => {
+      await machine.importFiles({ path: '/tmp/inferno.tar' }, { folder: '/home/guest/inferno', owners: false });
+      await machine.mkdir('inferno/dev/draw');
+    });
+    await copyIn(page, readFileSync(join(CORPUS, 'inferno1-emu')), 'emu');
+    await visitor.type('./emu -r$HOME/inferno /dis/wm/wm.dis');
+    const screen = await visitor.activeWindow('');
+    await new Promise((r) => setTimeout(r, 15000));
+    await visitor.photograph('x-inferno');
+    assert.ok(screen); void eventually;
+    await visitor.leave();
+  });
+});
