@@ -180,6 +180,8 @@ export interface Inspection {
   description: string;
   /** Why it will not run or load. Empty if it will. */
   problems: string[];
+  /** What it lacks and may do without. */
+  warnings: string[];
 }
 
 /**
@@ -230,8 +232,6 @@ export interface ImportProgress {
 
 export interface ImportedProgram extends Inspection {
   path: string;
-  /** What it lacks and may do without. */
-  warnings: string[];
   /** Only the superuser may run it. */
   root: boolean;
   /** The SHLIB_PATH with which it finds libraries that came with it, or empty if it needs none. */

@@ -52,7 +52,7 @@ test("without the ports, the page fetches none of the display's code, and tells 
   await visitor.page.goto(site.url);
   await visitor.atPrompt();
   await visitor.drop({ program });
-  await visitor.reads(/X11 and Motif come with the ports.*make/);
+  await visitor.reads(/X11 and Motif come with Quadrant's ports.*make/);
   assert.deepEqual(fetched.filter((url) => url.includes('display')), []);
   await visitor.leave();
 });

@@ -9,6 +9,7 @@ import { sidePanel, uncoverTerminal } from './side-panel';
 
 const desktop = byId('desktop', HTMLElement);
 const consoleWindow = byId('console', HTMLElement);
+const title = byId('terminal-title', HTMLElement);
 
 let scene = EMPTY_SCENE;
 let showInPanel: ((scene: Scene) => void) | undefined;
@@ -22,9 +23,30 @@ function raise({ target }: Event): void {
   consoleWindow.classList.toggle('active', !isX);
 }
 
+/** Among X windows the console can be moved as they can, within the desktop. */
+function dragConsole(press: PointerEvent): void {
+  if (!desktop.classList.contains('shared') || press.button !== 0) return;
+  const [room, from] = [desktop.getBoundingClientRect(), consoleWindow.getBoundingClientRect()];
+  const [x = 0, y = 0] = getComputedStyle(consoleWindow).translate.split(' ').map((length) => parseFloat(length) || 0);
+  title.setPointerCapture(press.pointerId);
+  title.onpointermove = ({ clientX, clientY }) => {
+    const right = Math.max(room.left - from.left, Math.min(clientX - press.clientX, room.right - from.right));
+    const down = Math.max(room.top - from.top, Math.min(clientY - press.clientY, room.bottom - from.bottom));
+    consoleWindow.style.translate = `${Math.round(x + right)}px ${Math.round(y + down)}px`;
+  };
+  title.onlostpointercapture = () => (title.onpointermove = null);
+}
+
 export function createDesk(focusConsole: () => void): Desk {
   desktop.addEventListener('pointerdown', raise);
   desktop.addEventListener('focusin', raise);
+  title.addEventListener('pointerdown', dragConsole);
+  title.parentElement?.addEventListener('click', () => {
+    if (desktop.classList.contains('shared')) focusConsole();
+  });
+  // Whatever changes the layout, such as a side panel, might carry a moved console out of sight.
+  const layout = new ResizeObserver(() => (consoleWindow.style.translate = ''));
+  for (const part of [desktop, ...desktop.children]) layout.observe(part);
   let alone = false;
   return {
     host(frameless) {
@@ -40,9 +62,9 @@ export function createDesk(focusConsole: () => void): Desk {
       if (next.windows.length > scene.windows.length && !alone) uncoverTerminal();
       scene = next;
       desktop.classList.toggle('shared', hasWindows && !alone);
-      const title = alone ? scene.windows[0]?.title : undefined;
-      byId('terminal-title', HTMLElement).textContent = title ?? 'Console';
-      byId('screen-size', HTMLElement).hidden = title !== undefined;
+      const program = alone ? scene.windows.at(-1) : undefined;
+      title.textContent = program?.title ?? 'Console';
+      byId('screen-size', HTMLElement).hidden = program !== undefined;
       if (!byId('windows', HTMLElement).hidden) showInPanel?.(scene);
     },
     problem(text) {

@@ -8,7 +8,9 @@ import { uncoverTerminal } from './side-panel';
 import { makeRoom } from './tray';
 import type { Session } from '../console/session';
 import { type Arrival, fromDrop, fromInput, type Upload } from './upload';
-import { HOW_TO_GET_X, lacksX } from './x-advice';
+
+/** How a verdict's advice on getting the X libraries begins; see internal/xlibs. */
+const X_ADVICE = 'X11 and Motif';
 
 const form = byId('launcher', HTMLFormElement);
 const programs = byId('launcher-program', HTMLSelectElement);
@@ -90,13 +92,15 @@ async function welcome(session: Session, arrivals: Arrival[]): Promise<void> {
     problems.map((problem) => `${name}: ${problem}`),
   );
   if (troubles.length > 0) {
-    const remedy = incomplete.some(({ problems }) => lacksX(problems)) ? HOW_TO_GET_X : 'Drop any missing library here too, or press Run to try without.';
-    const advice = incomplete.length > 0 && candidates.length > 0 ? ` ${remedy}` : '';
+    const advice = incomplete.length > 0 && candidates.length > 0 ? ' Drop any missing library here too, or press Run to try without.' : '';
     const text = `${copied}, but ${arrivals.length > 1 ? 'not everything is' : 'it is not'} ready to run.${advice}`;
     notify('files', { tone: 'warning', text, details: troubles });
   } else if (runnable.length === 0) {
     const details = arrivals.map(({ name, description }) => `${name}: ${description}`);
     notify('files', { tone: 'info', text: `${copied}. There is no program to run.`, details });
+  } else {
+    const details = runnable.flatMap(({ name, warnings }) => warnings.filter((warning) => warning.includes(X_ADVICE)).map((warning) => `${name} ${warning}`));
+    if (details.length > 0) notify('files', { tone: 'warning', text: `${copied}, but no window can open here.`, details });
   }
   if (candidates.length === 0) return;
 

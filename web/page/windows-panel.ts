@@ -6,10 +6,10 @@ import type { DisplayInput, Scene } from '../lib/protocol';
 import type { DisplayWindow, Machine } from '../quadrant';
 import { button, byId, element } from './dom';
 import { attempt, notify } from './notices';
-import { HOW_TO_GET_X } from './x-advice';
 
 /** Each port that is worth starting leaves a desktop entry here. */
 const ENTRIES = '/usr/local/share/applications';
+const HOW_TO_GET_X = 'X11 and Motif come with the ports, which this site lacks. "make gallery" in Quadrant\'s source adds them.';
 const MOST_WINDOWS = 100;
 const LAST_WORDS = 4;
 
