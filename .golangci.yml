@@ -9,6 +9,10 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # What cpu/mem deprecates is for the engines.
+      - path: ^cpu/
+        text: SA1019
     paths:
       - node_modules
   settings:

@@ -83,6 +83,8 @@ func (a *Arena) Limit() int64 { return int64(a.limit) << PageShift }
 func (a *Arena) Used() int64 { return int64(a.used) << PageShift }
 
 // A Frame is the storage of one page.
+//
+// Deprecated: only Quadrant's own engines can use it.
 type Frame struct {
 	host  uint32 // offset in the arena's linear memory
 	refs  int32  // spaces holding it privately, or 1 for an object's page

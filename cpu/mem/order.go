@@ -8,6 +8,8 @@ import (
 // A page is stored as 32-bit words in the little-endian order of every supported host, because WebAssembly has no
 // byte swap and most accesses are to words. A narrower access finds its bytes by flipping low address bits, and a
 // doubleword has its halves exchanged.
+//
+// Deprecated: only Quadrant's own engines can use it.
 const (
 	ByteSwizzle  = 3  // XOR into the address of a byte
 	HalfSwizzle  = 2  // XOR into the address of a halfword
@@ -15,6 +17,8 @@ const (
 )
 
 // Words returns the frame's contents as guest words, for reading only.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (a *Arena) Words(f *Frame) *[PageSize / 4]uint32 {
 	return (*[PageSize / 4]uint32)(a.Pointer(f.host))
 }

@@ -24,4 +24,6 @@ func (s *store) grow(size int) uint32 {
 func (s *store) linear() []byte { return nil }
 
 // Base returns the address of offset 0 of the arena's linear memory.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (a *Arena) Base() unsafe.Pointer { return nil }

@@ -9,12 +9,16 @@ import "unsafe"
 //
 // There is one TLB for the whole arena, at a fixed place that translated code can name as a constant. It has a slot
 // for every page, so a lookup needs no tag and never conflicts; the host commits only the parts that get used.
+//
+// Deprecated: only Quadrant's own engines can use it.
 type TLB struct {
 	Read  [1 << (32 - PageShift)]uint32
 	Write [1 << (32 - PageShift)]uint32
 }
 
 // EntryBias keeps a valid TLB entry from being zero. It costs nothing, as it fits a load's constant offset.
+//
+// Deprecated: only Quadrant's own engines can use it.
 const EntryBias = 8
 
 func entry(f *Frame, addr uint32) uint32 { return f.host - addr&^PageMask - EntryBias }
@@ -23,19 +27,29 @@ func entry(f *Frame, addr uint32) uint32 { return f.host - addr&^PageMask - Entr
 const maxReserved = 64 << 20
 
 // TLB returns the arena's TLB.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (a *Arena) TLB() *TLB { return a.tlb }
 
 // Pointer returns the address of an offset in the arena's linear memory.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (a *Arena) Pointer(offset uint32) unsafe.Pointer { return unsafe.Add(a.Base(), offset) }
 
 // Offset is the inverse of Pointer.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (a *Arena) Offset(p unsafe.Pointer) uint32 { return uint32(uintptr(p) - uintptr(a.Base())) }
 
 // Linear returns the arena's linear memory, or nil in WebAssembly, where it is the program's own.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (a *Arena) Linear() []byte { return a.store.linear() }
 
 // Reserve sets aside zeroed linear memory for a translator's tables, for as long as the arena lives, and returns
 // its offset. It does not count towards the limit.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (a *Arena) Reserve(size int) (uint32, error) {
 	size = (size + PageMask) &^ PageMask
 	if size <= 0 || size > maxReserved-a.reserved {
@@ -46,6 +60,8 @@ func (a *Arena) Reserve(size int) (uint32, error) {
 }
 
 // Epoch changes whenever a result of Space.Fetch may have gone stale, or another space has become active.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (a *Arena) Epoch() uint64 { return a.epoch }
 
 func (a *Arena) flush() {
@@ -77,6 +93,8 @@ const maxParkedCredit = 1 << 17
 func (p *parkedTLB) discard() { p.entries, p.credit = p.entries[:0], 0 }
 
 // Activate makes the TLB describe this space.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (s *Space) Activate() {
 	a := s.arena
 	if a.active == s {
@@ -115,6 +133,8 @@ func (s *Space) changed() {
 
 // Fill serves a TLB miss of the active space for size bytes within one page, and returns the entry to use for this
 // access. A page that holds code gets no Write entry, so that every store to it comes here.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (s *Space) Fill(addr uint32, size int, access Prot) (uint32, *Fault) {
 	f, fault := s.resolve(addr, access, false)
 	if fault != nil {
@@ -136,6 +156,8 @@ func (s *Space) Fill(addr uint32, size int, access Prot) (uint32, *Fault) {
 }
 
 // Code is what the CPU has derived from the contents of a frame.
+//
+// Deprecated: only Quadrant's own engines can use it.
 type Code interface {
 	// Overwrite announces a store to size bytes at offset. If it returns false, the code is dropped.
 	Overwrite(offset, size int) (keep bool)
@@ -144,6 +166,8 @@ type Code interface {
 }
 
 // Fetch returns the frame from which the instruction at addr comes.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (s *Space) Fetch(addr uint32) (*Frame, *Fault) { return s.resolve(addr, Exec, false) }
 
 // Text returns the region around addr if it is pure text: executable, not writable, and wholly an object's own
@@ -161,6 +185,8 @@ func (s *Space) Text(addr uint32) (Region, bool) {
 func (f *Frame) Code() Code { return f.code }
 
 // SetCode attaches code to a frame that has none.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (a *Arena) SetCode(f *Frame, code Code) {
 	if f.code = code; f.dirty { // another space may be able to write to it
 		a.era++
@@ -173,6 +199,8 @@ func (a *Arena) SetCode(f *Frame, code Code) {
 }
 
 // DropCode detaches the frame's code, if it has any.
+//
+// Deprecated: only Quadrant's own engines can use it.
 func (a *Arena) DropCode(f *Frame) {
 	if code := f.code; code != nil {
 		f.code = nil

@@ -5,6 +5,8 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 )
 
@@ -25,5 +27,20 @@ func Check(t *testing.T, path, want string) {
 	}
 	if err := os.WriteFile(path, []byte(want), 0o666); err != nil {
 		t.Fatal(err)
+	}
+}
+
+// CheckGrowth is Check for a sorted listing of promises, which may gain lines but never lose one.
+func CheckGrowth(t *testing.T, path string, lines []string) {
+	t.Helper()
+	lines = slices.Compact(slices.Sorted(slices.Values(lines)))
+	released, _ := os.ReadFile(path)
+	for line := range strings.Lines(string(released)) {
+		if _, kept := slices.BinarySearch(lines, strings.TrimSpace(line)); !kept {
+			t.Errorf("this line of %s is released, and has gone or changed: %s", path, line)
+		}
+	}
+	if !t.Failed() {
+		Check(t, path, strings.Join(lines, "\n")+"\n")
 	}
 }

@@ -1,4 +1,5 @@
-// Package api_test keeps the promise that a released Go API stays: its listing may gain lines, never lose them.
+// Package api_test keeps the promise that a released API stays: its listings may gain lines, never lose them.
+// The one exception is the correction of a wrong value, for which the line is taken out by hand.
 package api_test
 
 //go:generate go test -update
@@ -9,7 +10,6 @@ import (
 	"go/token"
 	"go/types"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -47,17 +47,7 @@ func TestAPIOnlyGrows(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	slices.Sort(lines)
-	lines = slices.Compact(lines)
-	released, _ := os.ReadFile(listing)
-	for line := range strings.Lines(string(released)) {
-		if _, kept := slices.BinarySearch(lines, strings.TrimSpace(line)); !kept {
-			t.Errorf("a released part of the API has gone or changed: %s", line)
-		}
-	}
-	if !t.Failed() {
-		golden.Check(t, listing, strings.Join(lines, "\n")+"\n")
-	}
+	golden.CheckGrowth(t, listing, lines)
 }
 
 // signature leaves out the names of parameters, which may change.
