@@ -103,6 +103,8 @@ func TestArchives(t *testing.T) {
 	p.expect(p.run(""), "")
 	_, err := p.try("main.o -L. -lplain -Wl,--whole-archive -lindexed")
 	p.contains(fmt.Sprint(err), "libindexed.a(unwanted.o) (unwanted): undefined reference to `nowhere'")
+	p.cc("main.o -L. -lplain -Wl,--whole-archive -lindexed -Wl,--gc-sections")
+	p.expect(p.run(""), "")
 }
 
 func TestAtomics(t *testing.T) {

@@ -49,6 +49,7 @@ type linker struct {
 	Options
 	globals   map[string]*symbol
 	order     []*symbol // the globals, as first mentioned
+	missing   []*symbol // those that nothing defines
 	sections  []*section
 	locals    []*symbol
 	providers map[string]provider
@@ -71,6 +72,7 @@ func Link(inputs []Input, options Options) ([]byte, error) {
 		l.resolve,
 		l.chooseExports,
 		l.markLive,
+		l.reportMissing,
 		l.scan,
 		l.layOut,
 		l.relocate,

@@ -85,7 +85,7 @@ func (l *linker) resolve() {
 		case l.isLibrary() && !s.hidden && s.wantedBy != self && (!l.NoUndefined || slices.Contains(l.MayBeUndefined, s.name)):
 			s.imported = true
 		default:
-			l.reportUndefined(s)
+			l.missing = append(l.missing, s)
 		}
 		if s.imported && export != nil {
 			l.providers[s.name].library.used = true
@@ -143,6 +143,13 @@ func (l *linker) libraryImports() (names []string) {
 		}
 	}
 	return names
+}
+
+// reportMissing follows markLive, because what is dropped may refer to anything.
+func (l *linker) reportMissing() {
+	for _, s := range l.missing {
+		l.reportUndefined(s)
+	}
 }
 
 func (l *linker) reportUndefined(s *symbol) {
