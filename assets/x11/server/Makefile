@@ -23,10 +23,9 @@ server := $(common) -DHAVE_DIX_CONFIG_H -DHAVE_XKB_CONFIG_H \
 	$(addprefix -isystem ,include dix mi fb os render xkb Xi Xext xfixes present randr miext/damage miext/sync $(XFONT)/include $(PIXMAN)/pixman)
 library := $(common) -w -DHAVE_CONFIG_H
 
-# The first step drops what main does not reach, and with it the references to what is not compiled.
+# What main does not reach is dropped, and with it the references to what is not compiled.
 X: $(ours) $(upstream) $(xfont) $(pixman)
-	hppa-linux-gnu-ld -r --gc-sections -e main -o reached.o $^
-	$(CC) $(LDFLAGS) -o $@ reached.o -lm
+	$(CC) $(LDFLAGS) -Wl,--gc-sections -o $@ $^ -lm
 
 # What is seldom run is compiled for size, which is also quicker.
 hot := dix/dispatch.c dix/gc.c dix/resource.c os/io.c $(mi) $(fb)

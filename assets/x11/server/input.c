@@ -56,7 +56,7 @@ static void move_pointer(int x, int y)
     if (x == old_x && y == old_y)
         return;
     valuator_mask_set_range(&position, 0, 2, (int[]){x, y});
-    post_pointer(MotionNotify, 0, POINTER_ABSOLUTE | POINTER_DESKTOP, &position);
+    post_pointer(MotionNotify, 0, POINTER_ABSOLUTE | POINTER_SCREEN, &position);
 }
 
 static char *read_text(size_t size)

@@ -18,7 +18,7 @@ enum { MANAGER_DELAY = 150 };
 
 /* The words of WM_NORMAL_HINTS, and the flags of the first. */
 enum { HINT_FLAGS, HINT_MIN_SIZE = 5, HINT_MAX_SIZE = 7, HINTS_USED = 9 };
-enum { HAS_MIN_SIZE = 1 << 4, HAS_MAX_SIZE = 1 << 5 };
+enum { HAS_POSITION = 1 << 0 | 1 << 2, HAS_MIN_SIZE = 1 << 4, HAS_MAX_SIZE = 1 << 5 };
 
 static pid_t manager_pid;
 /* Set in a window that is to fill the screen. */
@@ -52,10 +52,38 @@ static bool manager_lives(void)
     return manager_pid > 0 && kill(manager_pid, 0) == 0;
 }
 
+static const INT32 *size_hints(WindowPtr window)
+{
+    static const INT32 none[HINTS_USED];
+    PropertyPtr property = find_property(window, XA_WM_NORMAL_HINTS, 32);
+
+    return property && property->size >= HINTS_USED ? property->data : none;
+}
+
+/* The manager places no window that was there before it, so those in the corner are moved out. */
+static void leave_corner(void)
+{
+    enum { LEFT = 30, TOP = 50, STEP = 25 };
+    int offset = 0;
+
+    for (WindowPtr window = THE_ROOT->lastChild; window; window = window->prevSib) {
+        const DrawableRec *d = &window->drawable;
+        if (is_top_level(window) && d->x == window->borderWidth && d->y == window->borderWidth &&
+            !(size_hints(window)[HINT_FLAGS] & HAS_POSITION)) {
+            XID place[] = {max(min(LEFT + offset, (THE_SCREEN->width - d->width) / 2), 0),
+                           max(min(TOP + offset, (THE_SCREEN->height - d->height) / 2), 0)};
+            ConfigureWindow(window, CWX | CWY, place, serverClient);
+            offset += STEP;
+        }
+    }
+}
+
 static CARD32 start_manager(OsTimerPtr, CARD32, void *)
 {
-    if (window_manager() || manager_lives() || access(MANAGER, X_OK) != 0 ||
-        (manager_pid = fork()) != 0)
+    if (window_manager() || manager_lives() || access(MANAGER, X_OK) != 0)
+        return 0;
+    leave_corner();
+    if ((manager_pid = fork()) != 0)
         return 0;
     for (int fd = getdtablesize(); fd-- > 0;)
         close(fd);
@@ -70,12 +98,11 @@ static CARD32 start_manager(OsTimerPtr, CARD32, void *)
 /* Returns the width or the height that a window can have, nearest to the screen's. */
 static int fitting_size(WindowPtr window, int axis, int size)
 {
-    PropertyPtr property = find_property(window, XA_WM_NORMAL_HINTS, 32);
-    const INT32 *hints = property && property->size >= HINTS_USED ? property->data : NULL;
+    const INT32 *hints = size_hints(window);
 
-    if (hints && hints[HINT_FLAGS] & HAS_MAX_SIZE && hints[HINT_MAX_SIZE + axis] > 0)
+    if (hints[HINT_FLAGS] & HAS_MAX_SIZE && hints[HINT_MAX_SIZE + axis] > 0)
         size = min(size, hints[HINT_MAX_SIZE + axis]);
-    if (hints && hints[HINT_FLAGS] & HAS_MIN_SIZE)
+    if (hints[HINT_FLAGS] & HAS_MIN_SIZE)
         size = max(size, min(hints[HINT_MIN_SIZE + axis], INT16_MAX));
     return size;
 }
