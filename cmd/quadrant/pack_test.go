@@ -22,6 +22,9 @@ func TestPack(t *testing.T) {
 		{"hello", exitUsage, "with -o"},
 		{"hello -o out --rows many", 1, "--rows: terminal.rows must be a whole number"},
 		{"hello -o out --command helo", 1, "--command: there is no program helo"},
+		{"hello -o out --display big", exitUsage, "write a size such as 800x600"},
+		{"hello -o out --display 800x600x16", 1, "--display: display.depth must be 8 or 24"},
+		{"hello -o out --display none --frameless --ports none", 1, "a display needs the X server"},
 		{"--schema", 0, "json-schema.org"},
 		{"--no-emulator hello:/opt/bin -o out --title T --env A=b=c --persist --kiosk 30 --rows 24", 0, "starts with /opt/bin/hello"},
 	} {

@@ -3,10 +3,12 @@ package exhibit
 // This file decides whether an exhibit has a display, and takes in what serves it.
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
+	"github.com/quadrant-emu/quadrant/internal/xlibs"
 	"github.com/quadrant-emu/quadrant/kernel"
 )
 
@@ -49,11 +51,8 @@ func (n *needs) chooseDisplay() (client string) {
 	if n.Display != nil || n.noDisplay || client == "" && !n.demoNeedsDisplay() {
 		return client
 	}
-	n.Display = &Display{}
-	if node, ok := n.regular(n.started); ok && n.clients[node] != "" && !n.Init {
-		if n.Display.Frameless = true; n.startsShellAfter {
-			n.Command = Command{n.started} // nobody would see the shell
-		}
+	node, ok := n.regular(n.started)
+	if n.Display = (&Display{Frameless: ok && n.clients[node] != "" && !n.Init}); n.Display.Frameless {
 		return n.started
 	}
 	return client
@@ -74,7 +73,7 @@ func (n *needs) addDisplay() bool {
 	// The program is out of sight: on a CD, say, or in an archive inside another program.
 	n.fonts.all = true
 	for _, name := range slices.Sorted(maps.Keys(n.byName)) {
-		if library.MatchString(name) && (strings.Contains(name, "/libX") || strings.Contains(name, "/X11") || strings.Contains(name, "/libMrm")) {
+		if library.MatchString(name) && xlibs.Has(name) {
 			n.follow([]string{name})
 		}
 	}
@@ -97,6 +96,38 @@ func (n *needs) addLaunchers() error {
 			program := n.byName[n.locate(word)]
 			return program != nil && !program.wanted
 		})
+	}
+	return nil
+}
+
+// settleDisplay refuses a display that nothing would serve.
+func (p *packer) settleDisplay(n *needs) error {
+	m := p.Manifest
+	wasGiven := m.Display != nil
+	client := n.chooseDisplay()
+	advice := howToGetPorts
+	if m.Ports == false {
+		advice = "do not turn the ports off"
+	}
+	switch {
+	case m.Display == nil && m.demoNeedsDisplay():
+		return m.draft.mistake("kiosk", "the demo has steps for a display, and the exhibit has none")
+	case m.Display == nil:
+		return nil
+	case n.addDisplay() || !p.isWhole():
+	case wasGiven || client == "":
+		return m.draft.mistake("display", "a display needs the X server, which is a port: %s", advice)
+	case m.Display.Frameless:
+		return fmt.Errorf("%s needs a display, and so the X server, which is a port: %s", client, advice)
+	default:
+		m.Display, p.Notes = nil, append(p.Notes, fmt.Sprintf("%s needs a display, and the exhibit has no X server: %s.", client, advice))
+		return nil
+	}
+	if p.Screen = "a desktop"; m.Display.Frameless {
+		p.Screen = "one program, which fills the frame"
+		if n.startsShellAfter { // which nobody would see
+			m.Command, p.Start = Command{n.started}, n.started
+		}
 	}
 	return nil
 }

@@ -20,7 +20,9 @@ var (
 	familyInName = regexp.MustCompile(`[-*]([a-z][a-z0-9 ]+)`)
 	fontWord     = regexp.MustCompile(`[a-z0-9][\w.-]*`)
 	// anyFamily matches what shows that a program chooses its fonts as it runs.
-	anyFamily  = regexp.MustCompile(`xlistfonts|-(\*|%s)-(\*|%s)-(\*|%s|medium|bold)-|-%s-(%s|medium|bold)-`)
+	anyFamily = regexp.MustCompile(`xlistfonts|-(\*|%s)-(\*|%s)-(\*|%s|medium|bold)-|-%s-(%s|medium|bold)-`)
+	// otherLatin finds a part of ISO 8859 in the name of a font, or of a locale such as pl_PL.iso88592.
+	otherLatin = regexp.MustCompile(`iso8859-?([2-9]|1\d)\b`)
 	aliasWords = regexp.MustCompile(`"[^"]*"|\S+`)
 )
 
@@ -50,12 +52,17 @@ func (w *fontWishes) note(text string, isOwn bool) {
 	}
 }
 
-// named returns the families, and the names that have none, which the texts mention.
+// named returns what the texts mention: families after a hyphen, parts of ISO 8859 after a space, and other names bare.
 func (w *fontWishes) named() map[string]bool {
 	named := map[string]bool{"fixed": true, "-fixed": true, "cursor": true} // the server needs these
 	for i, text := range append(w.own, w.others...) {
 		text = strings.ToLower(text)
-		w.all = w.all || i < len(w.own) && anyFamily.MatchString(text)
+		if i < len(w.own) {
+			w.all = w.all || anyFamily.MatchString(text)
+			for _, match := range otherLatin.FindAllStringSubmatch(text, -1) {
+				named[" "+match[1]] = true
+			}
+		}
 		for _, match := range familyInName.FindAllStringSubmatch(text, -1) {
 			named["-"+match[1]] = true
 		}
@@ -111,7 +118,9 @@ func (n *needs) addFonts() (lists map[string]string, err error) {
 		var kept []string
 		for line := range strings.Lines(text) {
 			base, font, _ := strings.Cut(strings.TrimSpace(line), " ")
-			if file := n.byName[path.Join(path.Dir(name), base)]; file != nil && (file.wanted || n.fonts.all || named[familyOf(font)]) {
+			latin := otherLatin.FindStringSubmatch(font)
+			isNamed := named[familyOf(font)] && (latin == nil || named[" "+latin[1]])
+			if file := n.byName[path.Join(path.Dir(name), base)]; file != nil && (file.wanted || n.fonts.all || isNamed) {
 				n.want(file)
 				kept = append(kept, base+" "+font+"\n")
 			}

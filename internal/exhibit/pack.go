@@ -201,39 +201,6 @@ func (p *packer) addLayer(tree *vfs.FS, outside map[vfs.Node]*io.SectionReader) 
 	return err
 }
 
-func (p *packer) readSnapshot() (err error) {
-	m := p.Manifest
-	if m.Snapshot == "" {
-		return nil
-	}
-	if p.snapshot, err = os.ReadFile(m.draft.hostPath("snapshot", m.Snapshot)); err != nil {
-		return m.draft.mistake("snapshot", "%w", err)
-	}
-	return nil
-}
-
-// addSnapshot first restores it on just the images that a visitor gets.
-func (p *packer) addSnapshot() error {
-	m := p.Manifest
-	if m.Snapshot == "" {
-		return nil
-	}
-	tree, err := p.openTree(nil)
-	if err != nil {
-		return err
-	}
-	restored, err := p.restore(tree)
-	if err == nil {
-		err = restored.Close()
-	}
-	if err := errors.Join(err, tree.Close()); err != nil {
-		return err
-	}
-	stored, err := writeByContent(filepath.Join(p.stage, imageFolder), "snapshot", p.snapshot)
-	m.Snapshot = path.Join(imageFolder, stored)
-	return err
-}
-
 func (p *packer) addManifest() error {
 	p.Manifest.Files, p.Manifest.Schema = nil, schemaName
 	if p.Manifest.Ports != false { // which still holds when it is packed again

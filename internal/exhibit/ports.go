@@ -14,9 +14,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/internal/ports"
-	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
-	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
 const howToGetPorts = "run make ports, or use a release"
@@ -55,7 +53,7 @@ func (p *packer) addPorts() (err error) {
 	for _, text := range slices.Concat(running, p.Manifest.texts()) {
 		n.addScript(text)
 	}
-	if err := errors.Join(p.addRequested(n), p.addDisplay(n)); err != nil {
+	if err := errors.Join(p.addRequested(n), p.settleDisplay(n)); err != nil {
 		return err
 	}
 	var fontLists map[string]string
@@ -69,58 +67,6 @@ func (p *packer) addPorts() (err error) {
 	}
 	p.hasAllPorts = false
 	return errors.Join(p.writePorts(n, own, fontLists), p.addSources(n, own))
-}
-
-// enter brings a machine to where the exhibit starts. It returns the files that a snapshot has, and its processes' commands.
-func (p *packer) enter(tree *vfs.FS) (files, commands []string, err error) {
-	m := p.Manifest
-	if m.Snapshot == "" {
-		media := rack{Manifest: m, fs: tree}
-		return nil, nil, media.mountAll(p.isWhole())
-	}
-	restored, err := p.restore(tree)
-	if err != nil {
-		return nil, nil, err
-	}
-	defer func() { err = errors.Join(err, restored.Close()) }()
-	if display := restored.Display(); display != nil {
-		m.Display, m.noDisplay = displayOf(display), false
-	}
-	for _, process := range restored.Processes() {
-		commands = append(commands, process.Command)
-	}
-	return changedNames(tree, "/", rootDevice(tree)), commands, nil
-}
-
-// changedNames lists the files below a folder that are not the images'.
-func changedNames(tree *vfs.FS, folder string, device uint32) (names []string) {
-	children, _ := tree.ReadDir(superuser, folder) // what cannot be read starts no program
-	for _, child := range children {
-		switch name := path.Join(folder, child.Name); {
-		case !child.Node.Difference().Changed || child.Dev != device:
-		case child.Node.IsDir():
-			names = append(names, changedNames(tree, name, device)...)
-		default:
-			names = append(names, name)
-		}
-	}
-	return names
-}
-
-func rootDevice(tree *vfs.FS) uint32 {
-	// Neither can fail for the root.
-	root, _ := tree.Lookup(superuser, "/")
-	stat, _ := root.Stat()
-	return stat.Dev
-}
-
-func (p *packer) restore(tree *vfs.FS) (*kernel.Kernel, error) {
-	restored, err := kernel.Restore(kernel.Config{FS: tree}, p.snapshot)
-	if err != nil {
-		m := p.Manifest
-		return nil, m.draft.mistake("snapshot", "%s: %w", m.draft.hostPath("snapshot", m.Snapshot), err)
-	}
-	return restored.Kernel, nil
 }
 
 // texts returns what the manifest itself gives to a shell.
@@ -161,33 +107,6 @@ func (p *packer) addRequested(n *needs) error {
 				known = append(known, port.Name)
 			}
 			return m.draft.mistake(fmt.Sprintf("ports[%d]", i), "%s is neither a port nor a command of one: choose from %s", name, strings.Join(known, ", "))
-		}
-	}
-	return nil
-}
-
-func (p *packer) addDisplay(n *needs) error {
-	m := p.Manifest
-	wasGiven := m.Display != nil
-	client := n.chooseDisplay()
-	switch {
-	case m.Display == nil && m.demoNeedsDisplay():
-		return m.draft.mistake("kiosk", "the demo has steps for a display, and the exhibit has none")
-	case m.Display == nil:
-		return nil
-	case n.addDisplay() || !p.isWhole():
-	case wasGiven || client == "":
-		return m.draft.mistake("display", "a display needs the X server, which is a port: %s", howToGetPorts)
-	case m.Display.Frameless:
-		return fmt.Errorf("%s needs a display, and so the X server, which is a port: %s", client, howToGetPorts)
-	default:
-		m.Display, p.Notes = nil, append(p.Notes, fmt.Sprintf("%s needs a display, and the exhibit has no X server: %s.", client, howToGetPorts))
-		return nil
-	}
-	if p.Screen = "a desktop"; m.Display.Frameless {
-		p.Screen = "one program, which fills the frame"
-		if !wasGiven && n.startsShellAfter {
-			p.Start = client
 		}
 	}
 	return nil

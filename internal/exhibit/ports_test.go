@@ -62,7 +62,8 @@ func deskWithPorts(t *testing.T) desk {
 		}},
 		{"sed", "", map[string]string{"/usr/bin/sed": script}},
 		{"xfonts", "", map[string]string{
-			misc + "6x13.pcf": "a", misc + "cursor.pcf": "b", misc + "fonts.dir": "2\n6x13.pcf -misc-fixed-medium-r\ncursor.pcf cursor\n",
+			misc + "6x13.pcf": "a", misc + "cursor.pcf": "b", misc + "l2.pcf": "f",
+			misc + "fonts.dir": "3\n6x13.pcf -misc-fixed-medium-r\ncursor.pcf cursor\nl2.pcf -misc-fixed-medium-r-iso8859-2\n",
 			sized + "helv.pcf": "c", sized + "tim.pcf": "d", sized + "cour.pcf": "e", sized + "fonts.alias": "hp8.7x13 \"-dt-interface user-medium\"\n\"-dt-interface user-medium\" -adobe-courier-medium\n",
 			sized + "fonts.dir": "3\nhelv.pcf -adobe-helvetica-bold\ntim.pcf -adobe-times-bold\ncour.pcf -adobe-courier-medium\n",
 		}},
@@ -127,17 +128,18 @@ func TestAnExhibitGetsWhatItUsesOfThePorts(t *testing.T) {
 		{name: "a refusal", program: "#!/usr/bin/sh\nsed 1q\n", setting: `"ports": false`},
 		{name: "libX11 unused", program: linked(t, som.SHARE_MAGIC, "exit", "", "libX11.1"), files: "libX11.1 libX11.3"},
 		{name: "an X program", program: client(""), files: x + " libX11.1 libX11.3", display: `{"frameless":true}`},
+		{name: "a locale", program: client(""), setting: `"env": {"LANG": "pl_PL.iso88592"}`, files: x + " l2.pcf libX11.1 libX11.3", display: `{"frameless":true}`},
 		{name: "no display", program: client(""), setting: `"display": false`, files: "libX11.1 libX11.3"},
 		{name: "Xlib linked in", program: linked(t, som.SHARE_MAGIC, "exit", "/usr/spool/sockets/X11/\x00hp8.7x13\x00*-Times-*"),
 			files: "6x13.pcf X cour.pcf cursor.pcf tim.pcf", display: `{"frameless":true}`},
 		{name: "a choice of fonts", program: client("-*-%s-bold-r-*"),
-			files: "6x13.pcf X cour.pcf cursor.pcf helv.pcf libX11.1 libX11.3 tim.pcf", display: `{"frameless":true}`},
+			files: "6x13.pcf X cour.pcf cursor.pcf helv.pcf l2.pcf libX11.1 libX11.3 tim.pcf", display: `{"frameless":true}`},
 		{name: "a desktop", program: client(""), setting: `"display": {"depth": 24}`,
 			files: "6x13.pcf Mwm X cursor.pcf helv.pcf libX11.1 libX11.3 libXm.4 mwm", display: `{"depth":24}`},
 		{name: "a hidden program", program: script, setting: `"display": {"frameless": true}`,
-			files: "6x13.pcf Mwm X cour.pcf cursor.pcf helv.pcf libMrm.4 libX11.1 libX11.3 libXm.4 tim.pcf", display: `{"frameless":true}`},
+			files: "6x13.pcf Mwm X cour.pcf cursor.pcf helv.pcf l2.pcf libMrm.4 libX11.1 libX11.3 libXm.4 tim.pcf", display: `{"frameless":true}`},
 		{name: "all", program: script, setting: `"ports": true, "display": true`, display: `{}`,
-			files: "6x13.pcf Mwm X awk cour.pcf cursor.pcf demo demo.desktop gawk helv.pcf lib libMrm.4 libX11.1 libX11.3 libXm.4 mwm rain saved score sed tim.pcf worm"},
+			files: "6x13.pcf Mwm X awk cour.pcf cursor.pcf demo demo.desktop gawk helv.pcf l2.pcf lib libMrm.4 libX11.1 libX11.3 libXm.4 mwm rain saved score sed tim.pcf worm"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			d := newDesk(t)
