@@ -180,7 +180,7 @@ export interface Inspection {
   description: string;
   /** Why it will not run or load. Empty if it will. */
   problems: string[];
-  /** What it lacks and may do without. */
+  /** What may stop it once it has started, such as a function or a command that the machine lacks. Each can follow the word "It". */
   warnings: string[];
 }
 

@@ -51,6 +51,7 @@ func TestInspect(t *testing.T) {
 		{"padded", append(importing(t, som.SHARE_MAGIC, "puts"), 0), true, "has 8201 bytes where its header says 8200"},
 		{"cut", importing(t, som.SHARE_MAGIC, "puts")[:6000], false, "truncated"},
 		{"script", []byte("#!/usr/bin/sh\n"), true, "a script for /usr/bin/sh"},
+		{"lacking", []byte(":\nls | frobnicate; /opt/x/tool\n"), true, "will run; uses /opt/x/tool, frobnicate, which this machine lacks\n"},
 		{"windows", []byte("#!/usr/bin/sh\r\n"), false, "CR LF"},
 		{"other", []byte("#!/opt/nothing\n"), false, "needs the interpreter /opt/nothing"},
 	} {

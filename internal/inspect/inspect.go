@@ -8,6 +8,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/core"
 	"github.com/quadrant-emu/quadrant/format/som"
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/loader"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -66,7 +67,7 @@ func File(tree *vfs.FS, name string, options Options) (*Report, error) {
 	} else if !errors.Is(err, core.ErrNotCore) {
 		return nil, err
 	}
-	survey, err := loader.New(loader.Options{}).Survey(files{tree}, file, loader.SurveyOptions{Path: name, SearchPath: options.SearchPath})
+	survey, err := surveyOf(tree, name, options)
 	if fault, ok := errors.AsType[*som.Error](err); ok {
 		report := &Report{Kind: Other, Description: fault.Detail}
 		if fault.Problem != som.NotProgram {
@@ -78,11 +79,23 @@ func File(tree *vfs.FS, name string, options Options) (*Report, error) {
 	}
 	report := &Report{Kind: Program, Description: fmt.Sprintf("an HP-UX program for %v", survey.File.System), Survey: survey}
 	if survey.File.Magic.IsLibrary() {
-		// What it leaves undefined may well be its program's to define.
 		report.Kind, report.Description = Library, fmt.Sprintf("an HP-UX shared library for %v", survey.File.System)
+		libc, err := surveyOf(tree, "/usr/lib/libc.2", options)
+		if _, absent := errors.AsType[abi.Errno](err); err != nil && !absent && som.ProblemOf(err) == 0 {
+			return nil, err
+		}
+		report.judgeLibrary(libc)
 	} else {
 		report.judgeLink()
 	}
 	report.judgeLength(file.Size())
 	return report, nil
+}
+
+func surveyOf(tree *vfs.FS, name string, options Options) (*loader.Survey, error) {
+	file, err := open(tree, name)
+	if err != nil {
+		return nil, err
+	}
+	return loader.New(loader.Options{}).Survey(files{tree}, file, loader.SurveyOptions{Path: name, SearchPath: options.SearchPath})
 }

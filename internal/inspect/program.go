@@ -50,6 +50,29 @@ func (r *Report) judgeLink() {
 	}
 }
 
+// judgeLibrary only warns, since what a library leaves undefined may well be its program's to define.
+func (r *Report) judgeLibrary(libc *loader.Survey) {
+	if libc != nil && libc.File.Dynamic != nil {
+		// Every program brings the C library, so many libraries do not list it.
+		inLibc := map[string]bool{"_end": true}
+		for _, export := range libc.File.Dynamic.Exports {
+			inLibc[export.Name] = true
+		}
+		r.Survey.Unresolved = slices.DeleteFunc(r.Survey.Unresolved, func(symbol loader.Unresolved) bool { return inLibc[symbol.Name] })
+	}
+	var variables []string
+	for _, symbol := range r.Survey.Unresolved {
+		if !symbol.Function {
+			variables = append(variables, symbol.Name)
+		}
+	}
+	if missing := missingLibraries(r.Survey); len(variables) > 0 && missing != "" {
+		r.warn("loads only if its program, or the %s, defines %s", missing, someOf(variables))
+	} else if len(variables) > 0 {
+		r.warn("loads only if its program defines %s", someOf(variables))
+	}
+}
+
 // missingLibraries returns a phrase that begins "missing library", which the page looks for, or "".
 func missingLibraries(survey *loader.Survey) string {
 	var names []string

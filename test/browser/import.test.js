@@ -75,7 +75,7 @@ test('a dropped archive lists its programs, which run with the libraries that ca
 
 test('a library that an archive lacks can be dropped afterwards', async () => {
   await visitor.drop({ 'lone.zip': archive('zip -qr - lone', { 'lone/greet': greet }) });
-  await visitor.reads(/will not run: missing library libgreeting\.sl/);
+  await visitor.reads(/stops if it calls .*missing library libgreeting\.sl/);
   await visitor.drop({ 'libgreeting.sl': library });
   await visitor.click('Run greet');
   await visitor.sees(/lone\/greet\ngreetings from a library\n.*\$$/);

@@ -45,6 +45,11 @@ var checks = []struct {
 	{"wrapper", checkWrapper},
 	{"emu", checkEmu},
 	{"libsigar", checkSigar},
+	{"netperf", checkNetperf},
+	{"findnewrcs.700.100", checkFindnewrcs("cde-findnewrcs.700.100")},
+	{"findnewrcs.800.80", checkFindnewrcs("cde-findnewrcs.800.80")},
+	{"perl", checkPerl},
+	{"reko", checkReko},
 }
 
 // A machine runs a command with a host folder as its /host and working directory.
@@ -62,15 +67,21 @@ func TestOwnLoader(t *testing.T) {
 	}
 	libraries := volumetest.Tree(t, map[string]string{"dld.sl": string(guest.StandInLoader(t))})
 	// The stand-in searches for no library, loads none at run time, and has no thread-local storage.
-	runNatively(t, []string{"db_load", "libgdbm", "libsigar", "installkit", "wrapper"}, "--libraries", libraries)
+	// Nor does it know older releases.
+	runNatively(t, []string{"db_load", "libgdbm", "libsigar", "installkit", "wrapper", "netperf", "findnewrcs.700.100", "findnewrcs.800.80", "perl", "reko"}, "--libraries", libraries)
 }
 
-func runNatively(t *testing.T, except []string, flags ...string) {
-	corpusFolder(t)
+func buildQuadrant(t *testing.T) string {
 	binary := filepath.Join(t.TempDir(), "quadrant")
 	if output, err := exec.Command("go", "build", "-o", binary, "../../cmd/quadrant").CombinedOutput(); err != nil {
 		t.Fatalf("building quadrant: %v\n%s", err, output)
 	}
+	return binary
+}
+
+func runNatively(t *testing.T, except []string, flags ...string) {
+	corpusFolder(t)
+	binary := buildQuadrant(t)
 	for _, c := range checks {
 		if !slices.Contains(except, c.name) {
 			t.Run(c.name, func(t *testing.T) {

@@ -39,6 +39,8 @@ func TestImports(t *testing.T) {
 		"inferno1-limbo": {"libc.1"}, "inferno1-asm": {"libc.1"}, "inferno1-mk": {"libc.1"}, "inferno1-jpg2pic": {"libc.1"},
 		"wrapper32-3.5.32": {"libm.2", "libpthread.1", "libc.2"}, "inferno1-emu": {"libcma.1", "libc.1"},
 		"libsigar-e711d5.sl": {"libnsl.1", "libnm.1", "libc.2"},
+		"netperf-1.9":        {"libc.1"}, "netserver-1.9": {"libc.1"}, "cde-findnewrcs.700.100": {"libc.1"}, "cde-findnewrcs.800.80": {"libc.1"},
+		"perl-4.019": {"libm.2", "libc.1"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			own := dynamicOf(t, corpusFile(t, name))

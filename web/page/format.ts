@@ -1,5 +1,7 @@
 // Turns sizes, counts and guest paths into text.
 
+import type { Inspection } from '../quadrant';
+
 const UNITS = ['bytes', 'kB', 'MB', 'GB', 'TB'];
 
 export function formatSize(bytes: number): string {
@@ -32,4 +34,9 @@ export function parentOf(path: string): string {
 /** Writes a word so that the shell takes it as it is. */
 export function shellQuote(word: string): string {
   return /^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** Whether a verdict names a library that a further drop could bring. */
+export function lacksLibrary({ problems, warnings }: Pick<Inspection, 'problems' | 'warnings'>): boolean {
+  return [...problems, ...warnings].some((text) => text.includes('missing library'));
 }

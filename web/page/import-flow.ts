@@ -2,7 +2,7 @@
 
 import { codeOf, messageOf } from '../lib/errors';
 import type { ImportedProgram, ImportOptions, ImportReport, ImportSource, Machine } from '../quadrant';
-import { parentOf, shellQuote } from './format';
+import { lacksLibrary, parentOf, shellQuote } from './format';
 import { hideProgress, type PanelActions, showProgress, showReport } from './import-panel';
 import { attempt, confirmAction, dismiss, notify } from './notices';
 import { offerSystem } from './own-system';
@@ -146,7 +146,7 @@ function show(next: NonNullable<typeof shown>): void {
 async function supplyLibraries(session: Session, libraries: string[]): Promise<boolean> {
   if (shown?.session !== session) return false;
   const { report, actions } = shown;
-  const lacking = report.programs.filter(({ problems }) => problems.some((problem) => problem.startsWith('missing library')));
+  const lacking = report.programs.filter(lacksLibrary);
   if (lacking.length === 0 || libraries.length === 0) return false;
   const { machine } = session;
   for (const folder of new Set(lacking.map(({ path }) => parentOf(path)))) {

@@ -2,7 +2,7 @@
 
 import type { ControlScript, ImportedProgram, ImportProgress, ImportReport } from '../quadrant';
 import { button, byId, element } from './dom';
-import { baseName, count, formatSize, parentOf, sentence } from './format';
+import { baseName, count, formatSize, lacksLibrary, parentOf, sentence } from './format';
 import { action, row, rowTitle, Tray } from './tray';
 
 export interface PanelActions {
@@ -94,11 +94,12 @@ function programRow(program: ImportedProgram, runProgram: (program: ImportedProg
   const run = () => {
     runProgram(program);
   };
+  const advice = lacksLibrary(program) ? ['Drop that library here too.'] : [];
   if (problems.length === 0) {
-    const lines = [`${sentence(description)} It will run${root ? ', as root' : ''}.`, ...warnings.map((warning) => `It ${warning}.`)];
+    const lines = [`${sentence(description)} It will run${root ? ', as root' : ''}.`, ...warnings.map((warning) => `It ${warning}.`), ...advice];
     return row('ready', pathOf(path), lines, action('Run', baseName(path), run));
   }
-  const lines = problems.map((problem) => `It will not run: ${problem}.${problem.startsWith('missing library') ? ' Drop that library here too.' : ''}`);
+  const lines = [...problems.map((problem) => `It will not run: ${problem}.`), ...advice];
   return row('stuck', pathOf(path), lines, action('Try', baseName(path), run));
 }
 

@@ -1,7 +1,7 @@
 // Runs the programs that a visitor drops or picks, by typing their names at the shell.
 
 import { byId, element, onClick, onFilesChosen } from './dom';
-import { baseName, count, shellQuote } from './format';
+import { baseName, count, lacksLibrary, shellQuote } from './format';
 import { bringIn } from './import-flow';
 import { attempt, dismiss, notify } from './notices';
 import { uncoverTerminal } from './side-panel';
@@ -84,17 +84,20 @@ async function welcome(session: Session, arrivals: Arrival[]): Promise<void> {
       if (now) candidates.push({ ...earlier, ...now });
     }
   }
-  const runnable = candidates.filter(({ problems }) => problems.length === 0);
-  if (candidates.length > 0) incomplete = candidates.filter(({ problems }) => problems.length > 0);
+  // A program that lacks a library may well start, but it waits in case the library is dropped next.
+  const runnable = candidates.filter((candidate) => candidate.problems.length === 0 && !lacksLibrary(candidate));
+  if (candidates.length > 0) incomplete = candidates.filter((candidate) => !runnable.includes(candidate));
 
   const copied = `Copied ${count(arrivals.length, 'file')} to ${machine.user.home}`;
-  const troubles = [...new Set([...candidates, ...arrivals])].flatMap(({ name, problems }) =>
-    problems.map((problem) => `${name}: ${problem}`),
-  );
-  if (troubles.length > 0) {
+  const all = [...new Set([...candidates, ...arrivals])];
+  const troubles = all.flatMap(({ name, problems, warnings }) => [...problems, ...warnings].map((text) => `${name}: ${text}`));
+  const stuck = all.some(({ problems }) => problems.length > 0);
+  if (stuck || runnable.length < candidates.length) {
     const advice = incomplete.length > 0 && candidates.length > 0 ? ' Drop any missing library here too, or press Run to try without.' : '';
-    const text = `${copied}, but ${arrivals.length > 1 ? 'not everything is' : 'it is not'} ready to run.${advice}`;
-    notify('files', { tone: 'warning', text, details: troubles });
+    const state = stuck ? `${arrivals.length > 1 ? 'not everything is' : 'it is not'} ready to run` : 'a library is missing';
+    notify('files', { tone: 'warning', text: `${copied}, but ${state}.${advice}`, details: troubles });
+  } else if (troubles.length > 0 && runnable.length > 0) {
+    notify('files', { tone: 'info', text: `${copied}. ${runnable.length > 1 ? 'The programs' : 'It'} will run, with reservations.`, details: troubles });
   } else if (runnable.length === 0) {
     const details = arrivals.map(({ name, description }) => `${name}: ${description}`);
     notify('files', { tone: 'info', text: `${copied}. There is no program to run.`, details });
@@ -119,7 +122,7 @@ function showLauncher(choices: Pick<Arrival, 'name' | 'path'>[]): void {
 /** Starts a file that the machine has, or says why it will not run. */
 export async function startFile(session: Session, path: string): Promise<void> {
   const name = baseName(path);
-  const { kind, description, problems } = await session.machine.inspect(path);
+  const { kind, description, problems, warnings } = await session.machine.inspect(path);
   if (kind !== 'program' && kind !== 'script') {
     notify('files', { tone: 'info', text: `${name} is not a program that runs here.`, details: [description, ...problems] });
     return;
@@ -130,7 +133,8 @@ export async function startFile(session: Session, path: string): Promise<void> {
     notify('files', { tone: 'warning', text: `${name} is not ready to run. Press Run to try all the same.`, details: problems });
     programs.focus();
   } else {
-    dismiss('files');
+    if (warnings.length > 0) notify('files', { tone: 'info', text: `${name} will run, with reservations.`, details: warnings.map((text) => `It ${text}.`) });
+    else dismiss('files');
     await makeRoom();
     await launch(session);
   }
