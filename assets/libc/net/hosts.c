@@ -121,16 +121,19 @@ int gethostent_r(struct hostent *host, struct hostent_data *space)
     return answer(__netdb_next(&hosts, &record, &space->__data), &record, host, &space->__data);
 }
 
+/* Programs index this table themselves. */
+const char *h_errlist[] = {
+    [NETDB_SUCCESS] = "No error",
+    [HOST_NOT_FOUND] = "Unknown host",
+    [TRY_AGAIN] = "Host name lookup failure",
+    [NO_RECOVERY] = "Unknown server error",
+    [NO_DATA] = "No address associated with name",
+};
+int h_nerr = COUNT(h_errlist);
+
 const char *hstrerror(int error)
 {
-    static const char *const texts[] = {
-        [NETDB_SUCCESS] = "No error",
-        [HOST_NOT_FOUND] = "Unknown host",
-        [TRY_AGAIN] = "Host name lookup failure",
-        [NO_RECOVERY] = "Unknown server error",
-        [NO_DATA] = "No address associated with name",
-    };
-    return (unsigned)error < COUNT(texts) ? texts[error] : "Unknown resolver error";
+    return (unsigned)error < COUNT(h_errlist) ? h_errlist[error] : "Unknown resolver error";
 }
 
 void herror(const char *subject)

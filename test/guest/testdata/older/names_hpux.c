@@ -14,6 +14,8 @@ char *catgetmsg(int, int, int, char *, size_t);
 void l3tol(long *, const char *, int), ltol3(char *, const long *, int);
 int dbminit(const char *), store(datum, datum), delete (datum);
 datum fetch(datum), firstkey(void), nextkey(datum);
+extern char *h_errlist[];
+extern int h_nerr;
 int bsd_getpgrp(int) __asm__("getpgrp"), v3_sigpause(int) __asm__("sigpause");
 
 static void check_languages(void)
@@ -55,6 +57,8 @@ int main(void)
 {
     check_languages();
     check_database();
+
+    CHECK(h_nerr == 5 && strcmp(h_errlist[1], "Unknown host") == 0);
 
     char bytes[3];
     long number = 0x123456;
