@@ -13,7 +13,9 @@
 
 enum { DEFAULT_ROUNDS = 4, MOST_DOTS = 15 };
 
-struct __res_state _res;
+/* A program from HP-UX 8 or 9 has its own _res, which ends before ndots. */
+static struct __res_state whole_state;
+extern struct __res_state _res __attribute__((alias("whole_state")));
 
 /* The domains lie in defdname, which therefore reads as the first of them. */
 static void set_search_list(const char *text, int most)
@@ -30,7 +32,7 @@ static void set_options(const char *text)
     const char *dots = strstr(text, "ndots:");
 
     if (dots)
-        _res.ndots = MIN(strtoul(dots + strlen("ndots:"), NULL, 10), MOST_DOTS);
+        whole_state.ndots = MIN(strtoul(dots + strlen("ndots:"), NULL, 10), MOST_DOTS);
 }
 
 static void add_server(const char *text)
@@ -76,7 +78,7 @@ int res_init(void)
     _res.retry = _res.retry ? _res.retry : DEFAULT_ROUNDS;
     _res.id = getpid() ^ time(NULL);
     _res.nscount = 0;
-    _res.ndots = 1;
+    whole_state.ndots = 1;
     gethostname(host, sizeof host - 1);
     set_search_list(strchr(host, '.') ? strchr(host, '.') + 1 : "", 1);
     read_file();
@@ -117,7 +119,7 @@ int __search_name(const char *name, int turn, char full[MAXDNAME])
         domains++;
     if (turn > domains)
         return 0;
-    int domain = turn - (dots >= settings->ndots), bare = domain < 0 || domain == domains;
+    int domain = turn - (dots >= whole_state.ndots), bare = domain < 0 || domain == domains;
     /* One that is too long becomes a name that no host has. */
     if (snprintf(full, MAXDNAME, bare ? "%s" : "%s.%s", name,
                  bare ? "" : settings->dnsrch[domain]) >= MAXDNAME)

@@ -10,7 +10,10 @@ FILE __iob[8] = {
 };
 char *sys_errlist[2] = {"none", "first"};
 
-enum { STREAMS = 70 };
+unsigned char _res[512] __attribute__((aligned(4))) = {0};
+int res_init(void);
+
+enum { OLD_RESOLVER_SIZE = 352, STREAMS = 70 };
 
 int main(void)
 {
@@ -43,5 +46,10 @@ int main(void)
     CHECK_STR(fgets(name, sizeof name, stdout), "from libc, x");
 
     CHECK_STR(strerror(ENOENT), "No such file or directory");
+
+    CHECK_EQ(res_init(), 0);
+    CHECK(memcmp(_res, (char[16]){0}, 16) != 0);
+    for (size_t i = OLD_RESOLVER_SIZE; i < sizeof _res; i++)
+        CHECK_EQ(_res[i], 0);
     return 0;
 }

@@ -1,5 +1,5 @@
 /* Functions that only old programs call, and the libraries that give others an older meaning. */
-/* cc: -lBSD -lV3 -ldbm */
+/* cc: -lBSD -lV3 -ldbm -ll */
 #include "check.h"
 
 #include <fcntl.h>
@@ -7,7 +7,7 @@
 #include <ndbm.h>
 #include <signal.h>
 
-int nl_init(const char *), nl_isalpha(int, int), nl_toupper(int, int);
+int yywrap(void), nl_init(const char *), nl_isalpha(int, int), nl_toupper(int, int);
 int nl_strncmp(const char *, const char *, size_t);
 double nl_atof(const char *, int);
 char *catgetmsg(int, int, int, char *, size_t);
@@ -58,6 +58,7 @@ int main(void)
     check_languages();
     check_database();
 
+    CHECK_EQ(yywrap(), 1);
     CHECK(h_nerr == 5 && strcmp(h_errlist[1], "Unknown host") == 0);
 
     char bytes[3];
