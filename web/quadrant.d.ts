@@ -232,6 +232,8 @@ export interface ImportProgress {
 
 export interface ImportedProgram extends Inspection {
   path: string;
+  /** As in an Inspection. */
+  warnings: string[];
   /** Only the superuser may run it. */
   root: boolean;
   /** The SHLIB_PATH with which it finds libraries that came with it, or empty if it needs none. */
