@@ -79,7 +79,8 @@ func tarOf(checkout fs.FS, names []string) ([]byte, error) {
 		return err
 	}
 	for _, name := range names {
-		if err := fs.WalkDir(checkout, filepath.ToSlash(filepath.Clean(name)), add); err != nil {
+		// A port from before its code was moved stays on the page until make run has built it again.
+		if err := fs.WalkDir(checkout, filepath.ToSlash(filepath.Clean(name)), add); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
 		}
 	}

@@ -18,7 +18,7 @@ const machine = await Machine.create({ display: { frameless: true } });
 process.stdout.write((await machine.run(['sh', '-c', ${JSON.stringify(EDIT)}])).stdout);
 await machine.writeFile('/tmp/counter', readFileSync('counter'), { mode: 0o755 });
 const counter = await machine.spawn(['/tmp/counter']);
-counter.wait().then(() => process.exit(1), () => undefined);
+counter.exited.then(() => process.exit(1), () => undefined);
 while ((await machine.display.screenshot()).data.slice(0, 3).join() !== '255,128,0') await sleep(100);
 console.log('orange');
 process.exit(0);
