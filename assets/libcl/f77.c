@@ -147,18 +147,36 @@ int FTN_F_CLOS(unsigned flags, int unit, int length, char *status)
     return close_statement(flags, unit, (struct text){status, length});
 }
 
-int FTN_F_INQU2(unsigned flags, int unit, int length, char *file, ...)
+static int inquire(int unit, struct text file, va_list *arguments)
+{
+    struct inquiry answers;
+    take_inquiry(&answers, arguments, next_text);
+    inquire_statement(unit, file, &answers);
+    return SUCCESS;
+}
+
+/* The standard's specifiers alone. */
+int FTN_F_INQU(unsigned flags, int unit, int length, char *file, ...)
 {
     (void)flags; /* it cannot fail */
-    struct inquiry answers;
     va_list arguments;
     va_start(arguments, file);
-    take_inquiry(&answers, &arguments, next_text);
+    int status = inquire(unit, (struct text){file, length}, &arguments);
+    va_end(arguments);
+    return status;
+}
+
+/* The same, and one more string. */
+int FTN_F_INQU2(unsigned flags, int unit, int length, char *file, ...)
+{
+    (void)flags;
+    va_list arguments;
+    va_start(arguments, file);
+    int status = inquire(unit, (struct text){file, length}, &arguments);
     if (next_text(&arguments).length != 0)
         unsupported("the last specifier of FTN_F_INQU2");
     va_end(arguments);
-    inquire_statement(unit, (struct text){file, length}, &answers);
-    return SUCCESS;
+    return status;
 }
 
 int FTN_F_BACK(unsigned flags, int unit)
