@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -112,8 +113,6 @@ func (c chance) kindFor(e edit) int {
 		return logical
 	case e.name == "A":
 		return character
-	case e.name == "EN": // gfortran 12 misrounds a REAL*4 that is just under a power of ten
-		return c.between(real8, real16)
 	}
 	return c.between(real4, real16)
 }
@@ -160,6 +159,17 @@ func (c chance) field(e edit, kind int) string {
 	return fmt.Sprintf("%*s", e.w, text)
 }
 
+// misrounded reports whether gfortran 12 may take a REAL*4 for the power of ten just above it.
+func misrounded(e edit, value item) bool {
+	if value.kind != real4 || e.name != "EN" && e.name != "G" {
+		return false
+	}
+	bits, _ := strconv.ParseUint(value.image, 16, 32)
+	power := math.Log10(math.Abs(float64(math.Float32frombits(uint32(bits)))))
+	gap := math.Ceil(power) - power
+	return gap > 0 && gap < 1e-7
+}
+
 // movesTwice reports whether T or TL ever adjoins another move, which gfortran 12 gets wrong.
 func movesTwice(edits []edit) bool {
 	again := unrolled(edits[reversion(edits):])
@@ -193,10 +203,13 @@ func (c chance) formatted(reading bool) statement {
 		for _, e := range pass {
 			switch {
 			case e.takesItem() && len(s.items) < count:
-				kind := c.kindFor(e)
-				s.items = append(s.items, c.item(kind))
+				next := c.item(c.kindFor(e))
+				if misrounded(e, next) {
+					next = c.item(real8)
+				}
+				s.items = append(s.items, next)
 				if reading {
-					s.input += c.field(e, kind)
+					s.input += c.field(e, next.kind)
 				}
 			case e.name == "X" || e.name == "TR":
 				s.input += strings.Repeat("#", e.w)
