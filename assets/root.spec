@@ -60,6 +60,8 @@ symlink /etc/checklist fstab
 symlink /etc/wtmp /var/adm/wtmp
 symlink /lib /usr/lib
 symlink /usr/adm /var/adm
+symlink /usr/lib/pa1.1/libcl.1 ../libcl.1
+symlink /usr/lib/pa1.1/libcl.sl ../libcl.sl
 symlink /usr/lib/terminfo /usr/share/lib/terminfo
 symlink /usr/mail /var/mail
 symlink /usr/spool /var/spool

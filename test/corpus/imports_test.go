@@ -28,7 +28,7 @@ func TestImports(t *testing.T) {
 	corpusFolder(t)
 	m := guest.New(t, guest.Options{})
 	libraries := map[string]*som.Dynamic{"libdb-4.1.sl": dynamicOf(t, corpusFile(t, "libdb-4.1.sl"))}
-	for _, name := range []string{"libc.1", "libc.2", "libm.2", "libdld.2", "libxcurses.1", "libpthread.1", "libcma.1", "libnsl.1", "libnm.1"} {
+	for _, name := range []string{"libc.1", "libc.2", "libm.2", "libdld.2", "libxcurses.1", "libpthread.1", "libcma.1", "libnsl.1", "libnm.1", "libcl.2"} {
 		libraries[name] = dynamicOf(t, m.ReadFile("/usr/lib/"+name))
 	}
 	for name, needs := range map[string][]string{
@@ -40,7 +40,8 @@ func TestImports(t *testing.T) {
 		"wrapper32-3.5.32": {"libm.2", "libpthread.1", "libc.2"}, "inferno1-emu": {"libcma.1", "libc.1"},
 		"libsigar-e711d5.sl": {"libnsl.1", "libnm.1", "libc.2"},
 		"netperf-1.9":        {"libc.1"}, "netserver-1.9": {"libc.1"}, "cde-findnewrcs.700.100": {"libc.1"}, "cde-findnewrcs.800.80": {"libc.1"},
-		"perl-4.019": {"libm.2", "libc.1"},
+		"perl-4.019": {"libm.2", "libc.1"}, "gempak-countc": {"libcl.2", "libc.1"}, "nawips-apxsmif.exe": {"libcl.2", "libc.1"},
+		"gempak-cwordsh.x_hpux11": {"libcl.2", "libc.2"}, "nawips-reducebnd.hpux11": {"libm.2", "libcl.2", "libc.2"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			own := dynamicOf(t, corpusFile(t, name))
