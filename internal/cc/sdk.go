@@ -57,7 +57,8 @@ func installSDK(messages io.Writer) (string, error) {
 }
 
 // systemLibraries are the guest's libraries that a makefile may name with -l.
-var systemLibraries = strings.Fields("c m M dld pthread cma curses Hcurses xcurses cur_colr termcap termlib nm nsl sec xnet xti")
+var systemLibraries = strings.Fields(`c m M dld pthread cma dce curses Hcurses xcurses cur_colr termcap termlib nm nsl sec xnet xti
+	BSD PW V3 dbm gen ipv6 l malloc ndbm rt`)
 
 // installLibraries returns a folder with copies of the guest's libraries. Linking does not use them, but libtool makes
 // no shared library unless it sees a file for each -l.

@@ -188,13 +188,21 @@ func (s *shellScanner) command(word string) expectation {
 	if slices.Contains(beforeCommand, word) {
 		return aCommand
 	}
-	if word != "" && !slices.Contains(shellBuiltins, word) && !strings.ContainsAny(word, unknown+"*?[~\n") {
+	if isCommandName(word) && !slices.Contains(shellBuiltins, word) {
 		s.commands[word] = true
 	}
 	if slices.Contains(commandRunners, word) {
 		return aCommandAfterOptions
 	}
 	return anArgument
+}
+
+func isNameCharacter(c rune) bool {
+	return c == '_' || c >= '0' && c <= '9' || c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z'
+}
+
+func isCommandName(word string) bool {
+	return word != "" && word[0] != '-' && !strings.ContainsFunc(word, func(c rune) bool { return !isNameCharacter(c) && !strings.ContainsRune("/.+-", c) })
 }
 
 // word takes one word, without its quotes, and scans the commands that are substituted in it.
@@ -208,7 +216,7 @@ func (s *shellScanner) word() string {
 			word.WriteString(s.until("'"))
 		case s.accept("\\\n"):
 		case s.accept("`"):
-			s.backquotes()
+			s.backquotes(quoted)
 			word.WriteString(unknown)
 		case s.accept("$"):
 			word.WriteString(s.expansion())
@@ -223,7 +231,7 @@ func (s *shellScanner) word() string {
 	return word.String()
 }
 
-func (s *shellScanner) backquotes() {
+func (s *shellScanner) backquotes(quoted bool) {
 	end := 0
 	for ; end < len(s.text) && s.text[end] != '`'; end++ {
 		if s.text[end] == '\\' {
@@ -231,7 +239,11 @@ func (s *shellScanner) backquotes() {
 		}
 	}
 	if s.depth < maxShellNesting {
-		inner := strings.NewReplacer("\\`", "`", `\\`, `\`, `\$`, "$").Replace(s.text[:min(end, len(s.text))])
+		escapes := []string{"\\`", "`", `\\`, `\`, `\$`, "$"}
+		if quoted {
+			escapes = append(escapes, `\"`, `"`)
+		}
+		inner := strings.NewReplacer(escapes...).Replace(s.text[:min(end, len(s.text))])
 		(&shellScanner{s.shellFacts, inner, s.depth + 1}).list()
 	}
 	s.text = s.text[min(end+1, len(s.text)):]
@@ -251,7 +263,7 @@ func (s *shellScanner) expansion() string {
 		name = s.until("}")
 	case s.accept("#"), s.accept("$"):
 	default:
-		rest := strings.TrimLeftFunc(s.text, func(c rune) bool { return c == '_' || c >= '0' && c <= '9' || c|' ' >= 'a' && c|' ' <= 'z' })
+		rest := strings.TrimLeftFunc(s.text, isNameCharacter)
 		name, s.text = s.text[:len(s.text)-len(rest)], rest
 	}
 	const longestExpanded = 64 // so that a word grows no faster than the script
