@@ -10,8 +10,8 @@ linters:
     presets:
       - std-error-handling
     rules:
-      # What cpu/mem deprecates is for the engines.
-      - path: ^cpu/
+      # What cpu/mem deprecates is for the engines and the graphics accelerator.
+      - path: ^(cpu|kernel/internal/display)/
         text: SA1019
     paths:
       - node_modules
