@@ -13,6 +13,7 @@ import (
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/internal/ports"
 	"github.com/quadrant-emu/quadrant/kernel"
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
 
@@ -72,27 +73,37 @@ var visits = map[string]visit{
 	"view": {"view /etc/group", `readonly`, ":q\r"},
 	"ex":   {`cp /etc/group g && chmod u+w g && printf '%%s/root/toor/g\nwq\n' | ex -s g && head -n 1 g`, `toor::0:toor`},
 
-	"awk":      {`awk -F: '$1 == "guest" { print $3 + 1 }' /etc/passwd`, `101`},
-	"bc":       {"echo 'scale=20; 4*a(1)' | bc -l", `3\.1415926535897932384`},
-	"dc":       {"dc -e '2 100^p'", `1267650600228229401496703205376`},
-	"bunzip2":  {"echo back >f && bzip2 f && bunzip2 f.bz2 && cat f", `back`},
-	"bzcat":    {"echo again | bzip2 | bzcat", `again`},
-	"bzip2":    {"bzip2 </etc/services | bzip2 -d | cmp - /etc/services"},
-	"gawk":     {`gawk 'BEGIN { print gensub(/(a)(b)/, "\\2\\1", 1, "ab") }'`, `ba`},
-	"grep":     {"/usr/local/bin/grep -o 'G.*t:' /etc/passwd", `Guest:`},
-	"gunzip":   {"echo back >f && gzip f && gunzip f.gz && cat f", `back`},
-	"gzip":     {"gzip </etc/services | gzip -d | cmp - /etc/services"},
-	"less":     {"less /etc/services", `/etc/services`, "G", `END`, "q"},
-	"lessecho": {"lessecho -m' ' -e/ 'a b'", `a/ b`},
-	"lua":      {"lua", `> `, "2^10\r", `1024`, "\x04"},
-	"luac":     {"echo 'print(6*7)' >p.lua && luac p.lua && lua luac.out", `42`},
-	"make":     {"echo 'made: ; touch $@' >Makefile && make && make", `touch made(?s:.*)up to date`},
-	"mksh":     {"PS1=mk: mksh", `mk:`, "print $((6*7))\r", `42`, "exit\r"},
-	"ports":    {"ports", `adventure(?s:.*) vi `},
-	"sed":      {"echo cold | sed s/c/g/", `gold`},
-	"sqlite3":  {"sqlite3 db 'create table t(n); insert into t values(6)' && sqlite3 db 'select n*7 from t'", `42`},
-	"tar":      {"tar czf etc.tgz -C / etc/services && tar xzf etc.tgz && cmp etc/services /etc/services"},
-	"zcat":     {"echo again | gzip | zcat", `again`},
+	"awk":        {`awk -F: '$1 == "guest" { print $3 + 1 }' /etc/passwd`, `101`},
+	"bc":         {"echo 'scale=20; 4*a(1)' | bc -l", `3\.1415926535897932384`},
+	"dc":         {"dc -e '2 100^p'", `1267650600228229401496703205376`},
+	"bunzip2":    {"echo back >f && bzip2 f && bunzip2 f.bz2 && cat f", `back`},
+	"bzcat":      {"echo again | bzip2 | bzcat", `again`},
+	"bzip2":      {"bzip2 </etc/services | bzip2 -d | cmp - /etc/services"},
+	"gawk":       {`gawk 'BEGIN { print gensub(/(a)(b)/, "\\2\\1", 1, "ab") }'`, `ba`},
+	"grep":       {"/usr/local/bin/grep -o 'G.*t:' /etc/passwd", `Guest:`},
+	"gunzip":     {"echo back >f && gzip f && gunzip f.gz && cat f", `back`},
+	"gzip":       {"gzip </etc/services | gzip -d | cmp - /etc/services"},
+	"less":       {"less /etc/services", `/etc/services`, "G", `END`, "q"},
+	"lessecho":   {"lessecho -m' ' -e/ 'a b'", `a/ b`},
+	"lua":        {"lua", `> `, "2^10\r", `1024`, "\x04"},
+	"luac":       {"echo 'print(6*7)' >p.lua && luac p.lua && lua luac.out", `42`},
+	"make":       {"echo 'made: ; touch $@' >Makefile && make && make", `touch made(?s:.*)up to date`},
+	"mksh":       {"PS1=mk: mksh", `mk:`, "print $((6*7))\r", `42`, "exit\r"},
+	"ports":      {"ports", `GNU sed .* sed`},
+	"sed":        {"echo cold | sed s/c/g/", `gold`},
+	"sqlite3":    {"sqlite3 db 'create table t(n); insert into t values(6)' && sqlite3 db 'select n*7 from t'", `42`},
+	"tar":        {"tar czf etc.tgz -C / etc/services && tar xzf etc.tgz && cmp etc/services /etc/services"},
+	"compress":   {"compress </etc/services >s.Z && file s.Z", `compressed data`},
+	"cpio":       {"(cd /etc && echo services | cpio -oc) | cpio -idmc && cmp services /etc/services"},
+	"ftp":        {"ftp", `ftp> `, "status\r", `Not connected`, "quit\r"},
+	"gzcat":      {"echo again | gzip | /usr/contrib/bin/gzcat", `again`},
+	"m4":         {"echo 'define(twice, $1$1)twice(ab) eval(6*7) esyscmd(echo hi)' | m4", `abab 42 hi`},
+	"mandoc":     {"mandoc /usr/local/man/man1/mandoc.1 | col -b", `format manual pages`},
+	"nroff":      {`printf '.TH A 1\n.SH NAME\n.I word\n' | nroff -man`, "_\bw"},
+	"patch":      {"echo old >a; echo new >b; diff -c a b | patch a && cmp a b", `patching file a`},
+	"uncompress": {"cp /etc/services s && compress s && uncompress s.Z && cmp s /etc/services"},
+	"w3m":        {"w3m /usr/local/share/w3m/w3mhelp.html", `Viewing`, "Q"},
+	"zcat":       {"echo again | gzip | zcat", `again`},
 }
 
 // sameDay starts every machine at one moment, since the games take their luck from the time.
@@ -106,6 +117,10 @@ func withPorts(t *testing.T) *fsimage.Image {
 	if !guest.Full() {
 		t.Skip("runs when QUADRANT_FULL=1")
 	}
+	return builtPorts(t)
+}
+
+func builtPorts(t *testing.T) *fsimage.Image {
 	if _, err := os.Stat(built); err != nil {
 		t.Skip("runs after make ports")
 	}
@@ -120,22 +135,26 @@ func withPorts(t *testing.T) *fsimage.Image {
 	return base
 }
 
-func programs(m *fsimage.Image) (names []string) {
+func programs(m *fsimage.Image, folders ...string) (paths []string) {
 	for _, file := range m.Files() {
-		if slices.Contains([]string{"/usr/games", "/usr/local/bin"}, path.Dir(file.Path)) {
-			names = append(names, path.Base(file.Path))
+		if slices.Contains(folders, path.Dir(file.Path)) && file.Mode&abi.S_IFMT != abi.S_IFDIR {
+			paths = append(paths, file.Path)
 		}
 	}
-	return names
+	return paths
 }
 
 func TestEachProgram(t *testing.T) {
 	whole := withPorts(t)
 	base, _ := image.Base() // withPorts has opened it
-	for _, name := range programs(whole) {
-		if slices.Contains(programs(base), name) {
+	folders := []string{"/usr/games", "/usr/local/bin", "/usr/bin"}
+	own, visited := programs(base, folders...), map[string]bool{}
+	for _, program := range programs(whole, folders...) {
+		name := path.Base(program)
+		if slices.Contains(own, program) || visited[name] {
 			continue
 		}
+		visited[name] = true
 		t.Run(name, func(t *testing.T) {
 			steps := visits[name]
 			if steps == nil {
