@@ -143,6 +143,7 @@ var systemPrograms = []program{
 	systemProgram("newgrp.c", "/usr/bin/newgrp", setUID),
 	systemProgram("sw", "/usr/sbin/swinstall", setUID, "/usr/sbin/swconfig", "/usr/sbin/swlist", "/usr/sbin/swremove"),
 	systemProgram("useradd.c", "/usr/sbin/useradd", plain, "/usr/sbin/userdel", "/usr/sbin/groupadd", "/usr/sbin/groupdel", "/usr/bin/pwget", "/usr/bin/grget"),
+	systemProgram("netstat.c", "/usr/bin/netstat", plain),
 	systemProgram("top.c", "/usr/bin/top", plain),
 	systemProgram("who.c", "/usr/bin/who", plain),
 	systemProgram("last.c", "/usr/bin/last", plain, "/usr/bin/lastb"),

@@ -15,6 +15,7 @@ import (
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/internal/engines"
+	_ "github.com/quadrant-emu/quadrant/internal/importer" // for swinstall
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
