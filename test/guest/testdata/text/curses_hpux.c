@@ -33,7 +33,7 @@ static void descriptions(void)
     CHECK(tgetflag("am") && tgetflag("bs") && tgetnum("it") == 8 && tgetnum("Co") == -1);
     CHECK_STR(tgoto(tgetstr("cm", &next), 7, 3), "\033&a3y7C");
     CHECK(next == area + strlen(area) + 1);
-    CHECK_STR(tparm(set_attributes, 0, 1, 1, 0, 0, 0, 0, 0, 0), "\033&dF");
+    CHECK_STR(tparm(set_attributes, 0, 1, 1, 0, 0, 0, 0, 0, 0), "\033&dF\017");
 
     CHECK_EQ(setupterm("xterm-256color", 1, &status), OK);
     CHECK(tigetnum("colors") == 256 && tigetflag("cols") == -1 && tigetstr("am") == (char *)-1);
@@ -119,7 +119,7 @@ static void hp_terminal(void)
     refresh();
     rewind(out);
     CHECK(fgets(text, sizeof text, out) != NULL);
-    CHECK_STR(text, "\033&a0y0C\033Jab\r\033K\033&dFc\033&d@b\b");
+    CHECK_STR(text, "\033&a0y0C\033Jab\r\033K\033&dF\017c\033&d@\017b\b");
 }
 
 int main(void)
