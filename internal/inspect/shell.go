@@ -249,6 +249,23 @@ func (s *shellScanner) backquotes(quoted bool) {
 	s.text = s.text[min(end+1, len(s.text)):]
 }
 
+// braces takes the text up to the brace that closes an open one, and that brace.
+func (s *shellScanner) braces() string {
+	end := 0
+	for open := 1; end < len(s.text); end++ {
+		if s.text[end] == '{' {
+			open++
+		} else if s.text[end] == '}' {
+			if open--; open == 0 {
+				break
+			}
+		}
+	}
+	inside := s.text[:end]
+	s.text = strings.TrimPrefix(s.text[end:], "}")
+	return inside
+}
+
 // expansion takes what follows a dollar sign, and returns its value if an assignment has shown that.
 func (s *shellScanner) expansion() string {
 	var name string
@@ -260,7 +277,7 @@ func (s *shellScanner) expansion() string {
 		s.list()
 		s.depth--
 	case s.accept("{"):
-		name = s.until("}")
+		name = s.braces()
 	case s.accept("#"), s.accept("$"):
 	default:
 		rest := strings.TrimLeftFunc(s.text, isNameCharacter)

@@ -13,6 +13,7 @@ import (
 func TestScanShell(t *testing.T) {
 	for script, want := range map[string]string{
 		"x=\"`a \\\"^y|z\\\" | b`\"; c":                                 "a b c",
+		": ${x=\"${y}/z\"}; a":                                          "a",
 		"a x | b && c; d & e # f":                                       "a b c d e",
 		"X=1 a 2>&1 >out; <in b; echo c":                                "a b",
 		"if a; then b; elif ! c; then d; else e; fi":                    "a b c d e",
