@@ -62,12 +62,14 @@ static bool is_compressed(const char *path)
 static FILE *open_output(void)
 {
     FILE *pager = NULL;
-    signal(SIGPIPE, SIG_IGN);
     if (isatty(STDOUT_FILENO))
         pager =
             popen(getenv("PAGER") && *getenv("PAGER") ? getenv("PAGER") : "/usr/bin/more -s", "w");
     /* The pager has the keyboard, and this program must outlast it. */
-    signal(SIGINT, pager ? SIG_IGN : SIG_DFL);
+    if (pager) {
+        signal(SIGINT, SIG_IGN);
+        signal(SIGPIPE, SIG_IGN);
+    }
     return pager ? pager : stdout;
 }
 
@@ -75,6 +77,8 @@ static void close_output(FILE *out)
 {
     if (out != stdout)
         pclose(out);
+    signal(SIGINT, SIG_DFL);
+    signal(SIGPIPE, SIG_DFL);
 }
 
 static void show_file(const char *path)

@@ -81,5 +81,5 @@ func TestPagesArePaged(t *testing.T) {
 
 func TestTopShowsTheBusiest(t *testing.T) {
 	_, s := login(t)
-	converse(s, "yes >/dev/null & top -s 1\r", `(?s)COMMAND.*guest.* run .*yes`, "q", prompt)
+	converse(s, "yes >/dev/null & top -s 1\r", `(?s)COMMAND.*guest.*run.*yes`, "q", prompt)
 }

@@ -73,6 +73,7 @@ Object *read_depot(const char *verb, const char *source, const List *names)
         die_of(source);
     if (seteuid(0) < 0)
         die("only the superuser may read a depot");
+    defer_signals();
     if (!*name)
         atexit(clear_work_folder);
     clear_work_folder();

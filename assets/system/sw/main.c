@@ -94,6 +94,15 @@ static void note_signal(int sig)
     interrupted = sig;
 }
 
+/* From here on there is something to clear up, so a signal ends the command through exit. */
+void defer_signals(void)
+{
+    static const int signals[] = {SIGHUP, SIGINT, SIGTERM, SIGPIPE};
+    for (size_t i = 0; i < COUNT(signals); i++)
+        if (signal(signals[i], SIG_IGN) != SIG_IGN)
+            catch_signal(signals[i], note_signal);
+}
+
 void check_interruption(void)
 {
     if (interrupted)
@@ -109,6 +118,7 @@ void begin_changes(void)
 {
     if (geteuid() != 0)
         die("only the superuser may change the installed software; become root with su");
+    defer_signals();
     int fd = open(LOCK_FILE, O_WRONLY | O_CREAT, 0600);
     if (fd >= 0 && lockf(fd, F_TLOCK, 0) < 0)
         die("another command is changing the installed software");
@@ -119,13 +129,9 @@ void begin_changes(void)
 
 int run(char **argv)
 {
-    static const int signals[] = {SIGHUP, SIGINT, SIGTERM, SIGPIPE};
     /* The program is set-uid only so that anyone may list a depot. */
     if (seteuid(getuid()) < 0)
         die_of("cannot give up the superuser's rights");
-    for (size_t i = 0; i < COUNT(signals); i++)
-        if (signal(signals[i], SIG_IGN) != SIG_IGN)
-            catch_signal(signals[i], note_signal);
     return (named("swinstall")  ? swinstall
             : named("swremove") ? swremove
             : named("swconfig") ? swconfig

@@ -48,6 +48,7 @@ bool setting(const char *keyword, bool fallback);
 char *local_path(const char *name);
 void tell(const char *format, ...) PRINTF_LIKE;
 void begin_changes(void);
+void defer_signals(void);
 void check_interruption(void);
 
 /* importer.c; the verbs are those of internal/swcall */
