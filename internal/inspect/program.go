@@ -29,10 +29,7 @@ func (r *Report) judgeLink() {
 			essential = append(essential, symbol.Name)
 		}
 	}
-	missing, advice := missingLibraries(survey), ""
-	if slices.ContainsFunc(survey.Missing, xlibs.Has) {
-		advice = " (" + xlibs.Advice + ")"
-	}
+	missing, advice := missingLibraries(survey), portsAdvice(survey)
 	switch {
 	case len(essential) > 0 && missing != "":
 		r.Problems = []string{missing + ", without which nothing defines " + someOf(essential) + advice}
@@ -67,7 +64,7 @@ func (r *Report) judgeLibrary(libc *loader.Survey) {
 		}
 	}
 	if missing := missingLibraries(r.Survey); len(variables) > 0 && missing != "" {
-		r.warn("loads only if its program, or the %s, defines %s", missing, someOf(variables))
+		r.warn("loads only if its program, or the %s, defines %s%s", missing, someOf(variables), portsAdvice(r.Survey))
 	} else if len(variables) > 0 {
 		r.warn("loads only if its program defines %s", someOf(variables))
 	}
@@ -83,6 +80,14 @@ func missingLibraries(survey *loader.Survey) string {
 		return ""
 	}
 	return "missing library " + someOf(names)
+}
+
+// portsAdvice returns a remark on missing libraries that the ports have, or "".
+func portsAdvice(survey *loader.Survey) string {
+	if !slices.ContainsFunc(survey.Missing, xlibs.Has) {
+		return ""
+	}
+	return " (" + xlibs.Advice + ")"
 }
 
 // judgeLength notices a file that has gained bytes. One that has lost some is refused as truncated.
