@@ -18,7 +18,7 @@ const env = { ...process.env, PORTS_CACHE: work, PORTS_ANY_SDK: '', PORTS_KEEP: 
 
 /** @type {(program: string, ...args: string[]) => string} */
 const command = (program, ...args) => execFileSync(program, args, { cwd: ROOT, env, encoding: 'utf8', stdio: 'pipe' });
-const buildPort = () => command('env', `CC=${QUADRANT} cc`, 'CFLAGS=-O', 'assets/ports/build', recipe, 'hpux', port);
+const buildPort = () => command('env', 'QUADRANT_PORTS=', `CC=${QUADRANT} cc`, 'CFLAGS=-O', 'assets/ports/build', recipe, 'hpux', port);
 
 cpSync(join(ROOT, 'test/browser/testdata/ports'), recipes, { recursive: true });
 copyFileSync(join(ROOT, 'LICENSE'), join(recipes, 'LICENSE'));

@@ -89,7 +89,7 @@ describe('an X program', needsPorts(...X_PORTS, 'mwm'), () => {
   async function shows(/** @type {Visitor} */ { page }, /** @type {string} */ title) {
     const windows = () => page.evaluate(async () => (window.machine ?? document.querySelector('hpux-machine')?.machine)?.display?.windows());
     const find = async () => (await windows())?.find((window) => window.title === title);
-    await eventually(find, async () => `no window is called ${title}: ${JSON.stringify(await windows())}\n${await page.locator('body').innerText()}`);
+    await eventually(find, async () => `${page.url()} has no window called ${title}: ${JSON.stringify(await windows())}\n${await page.locator('body').innerText()}`);
     return /** @type {import('../../web/quadrant').DisplayWindow} */ (await find());
   }
 
@@ -146,6 +146,13 @@ describe('an X program', needsPorts(...X_PORTS, 'mwm'), () => {
     assert.match(pack(), /shows a desktop\.\nIt uses the ports .*mwm/);
     const site = await serve(t, 'desktop');
     const curator = await visit(site.url);
+    // A click is lost while the window manager is giving the window its frame.
+    const hasFrame = async (/** @type {{ x: number, y: number }} */ { x, y }) => {
+      const { width, data } = (await machine.display?.screenshot()) ?? { width: 0, data: [] };
+      const [titleBar, root] = [4 * ((y - 10) * width + x), data.length - 4].map((at) => data.slice(at, at + 3).join());
+      return y > 10 && titleBar !== root;
+    };
+    await eventually(async () => curator.page.evaluate(hasFrame, await shows(curator, '0 clicks')), () => 'the window never got a frame');
     await click(curator, '0 clicks', '1 clicks in Times');
     await curator.click('Inside');
     pack('--snapshot', await curator.download('Save snapshot'));
