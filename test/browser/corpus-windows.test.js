@@ -1,8 +1,7 @@
 // Graphical programs that were built on real HP-UX machines, on the page.
 
-import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
@@ -11,6 +10,9 @@ import { copyIn, fullOnly, launchBrowser, serveSite } from './harness.js';
 import { eventually } from './visitor.js';
 
 const INFERNO = process.env.QUADRANT_INFERNO ?? join(homedir(), '.cache/quadrant/inferno-1e0');
+
+/** Two entries of Inferno's fixed palette. */
+const [INFERNO_BACKDROP, INFERNO_GREY] = ['#93dddd', '#dddddd'];
 
 const FORM = `package require Tk
 wm title . Form
@@ -46,17 +48,20 @@ describe("the corpus's windows", { skip }, async () => {
   test('Inferno opens its window system in its own colours', { skip: !existsSync(INFERNO) && 'there is no inferno-1e0' }, async () => {
     const visitor = await XVisitor.arrive(browser, site.url);
     const { page } = visitor;
-    await copyIn(page, execFileSync('tar', ['cf', '-', 'dis', 'fonts', 'icons', 'lib', 'locale', 'usr'], { cwd: INFERNO, maxBuffer: 1 << 26 }), '/tmp/inferno.tar');
+    await copyIn(page, execFileSync('tar', ['czf', '-', 'dis', 'fonts', 'icons', 'lib', 'locale', 'usr'], { cwd: INFERNO, maxBuffer: 1 << 26 }), '/tmp/inferno.tgz');
     await page.evaluate(async () => {
-      await machine.importFiles({ path: '/tmp/inferno.tar' }, { folder: '/home/guest/inferno', owners: false });
-      await machine.mkdir('inferno/dev/draw');
+      await machine.importFiles({ path: '/tmp/inferno.tgz' }, { folder: '/home/guest/inferno', owners: false });
+      for (const folder of ['chan', 'dev/draw', 'prog']) await machine.mkdir(`inferno/${folder}`);
     });
-    await copyIn(page, readFileSync(join(CORPUS, 'inferno1-emu')), 'emu');
+    await copyIn(page, join(CORPUS, 'inferno1-emu'), 'emu');
     await visitor.type('./emu -r$HOME/inferno /dis/wm/wm.dis');
-    const screen = await visitor.activeWindow('');
-    await new Promise((r) => setTimeout(r, 15000));
+    // Its private colormap is installed once the window has its frame, and with that its final place.
+    await eventually(async () => (await visitor.pixel(await visitor.window('inferno'), 320, 460)) === INFERNO_GREY, () => 'there is no tool bar');
+    const screen = await visitor.window('inferno');
+    await visitor.seesColour(screen, 20, 400, INFERNO_BACKDROP);
+    await visitor.clickAt(screen, 40, 455);
+    await visitor.seesColour(screen, 4, 400, INFERNO_GREY);
     await visitor.photograph('x-inferno');
-    assert.ok(screen); void eventually;
     await visitor.leave();
   });
 });
