@@ -21,7 +21,7 @@ place [button .greet -text Greet -background ${GOLD} -command {puts "Hello, [.na
 vwait forever
 `;
 
-const skip = fullOnly.skip || needsPorts().skip || (!existsSync(CORPUS) && 'there is no corpus');
+const skip = fullOnly.skip || needsPorts('mwm').skip || (!existsSync(CORPUS) && 'there is no corpus');
 
 describe("the corpus's windows", { skip }, async () => {
   const site = await serveSite();
@@ -55,10 +55,15 @@ describe("the corpus's windows", { skip }, async () => {
     });
     await copyIn(page, join(CORPUS, 'inferno1-emu'), 'emu');
     await visitor.type('./emu -r$HOME/inferno /dis/wm/wm.dis');
-    // Its private colormap is installed once the window has its frame, and with that its final place.
-    await eventually(async () => (await visitor.pixel(await visitor.window('inferno'), 320, 460)) === INFERNO_GREY, () => 'there is no tool bar');
+    // Under its private colormap, the frame can only be told by not being of the root window's colour.
+    const isFramed = async () => {
+      const screen = await visitor.window('inferno');
+      return screen.x > 10 && (await visitor.pixel(screen, -3, 5)) !== (await visitor.pixel(screen, -10, 5));
+    };
+    await eventually(isFramed, () => 'the window has no frame');
     const screen = await visitor.window('inferno');
     await visitor.seesColour(screen, 20, 400, INFERNO_BACKDROP);
+    await visitor.seesColour(screen, 320, 460, INFERNO_GREY);
     await visitor.clickAt(screen, 40, 455);
     await visitor.seesColour(screen, 4, 400, INFERNO_GREY);
     await visitor.photograph('x-inferno');

@@ -180,7 +180,10 @@ export class XVisitor extends Visitor {
    * @param {string} colour
    */
   async seesColour(corner, x, y, colour) {
-    const look = async () => Object.keys(await this.colours({ ...(await this.spot(corner, x, y)), width: 1, height: 1 }));
+    const look = async () => {
+      const spot = await this.spot(corner, x, y);
+      return Object.keys(await this.colours({ x: Math.floor(spot.x), y: Math.floor(spot.y), width: 1, height: 1 }));
+    };
     await eventually(async () => (await look()).includes(colour), async () => `${x},${y} is ${await look()}, and not ${colour}`);
   }
 }

@@ -98,7 +98,7 @@ describe('the display', fullOnly.skip ? fullOnly : needsPorts(), async () => {
     const demo = [{ window: 'Probe', pause: 1 }, { click: [30, 40] }, { pointer: [50, 60, 2] }, { pointer: [70, 80] }, { keys: ['ControlLeft', 'KeyS'], text: 'é ', pause: 600 }];
     const address = pack('kiosk', { display: { frameless: true, width: 320, height: 200 }, kiosk: { demo } });
     desk.quadrant('pack', 'kiosk/exhibit.json', '--single-file', '-o', 'kiosk.html');
-    for (const url of [address, `file://${desk.at('kiosk.html')}`]) {
+    for (const url of [`${address}index.html`, `file://${desk.at('kiosk.html')}`]) {
       const visitor = new XVisitor(await browser.newPage());
       await visitor.page.goto(url);
       await visitor.page.locator('.x-sprite').waitFor();
