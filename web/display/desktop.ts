@@ -133,9 +133,10 @@ export class Desktop implements Zoom {
     signal.addEventListener('abort', () => {
       observer.disconnect();
       clearTimeout(this.#emptying);
+      // First, so that the focus can be passed on.
+      this.#listener.sceneChanged(EMPTY_SCENE);
       this.#layer.remove();
       root.adoptedStyleSheets = root.adoptedStyleSheets.filter((other) => other !== sheet);
-      this.#listener.sceneChanged(EMPTY_SCENE);
     });
   }
 

@@ -220,8 +220,8 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
       mayFocus: () => this.#root.activeElement !== null,
       sceneChanged: ({ region }) => {
         const hasWindows = region.length > 0;
-        if (!hasWindows && this.#root.activeElement) view.screen.querySelector('textarea')?.focus({ preventScroll: true });
-        view.glass.className = hasWindows ? (alone ? 'covered' : 'shared') : '';
+        view.glass.classList.toggle(alone ? 'covered' : 'shared', hasWindows);
+        if (!hasWindows && this.#root.activeElement?.closest('.x-layer')) view.screen.querySelector('textarea')?.focus({ preventScroll: true });
       },
       problem: (message) => void view.notify(message, 'Dismiss'),
     };

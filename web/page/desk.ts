@@ -57,11 +57,11 @@ export function createDesk(focusConsole: () => void): Desk {
     mayFocus: () => (window.top === window || document.hasFocus()) && !document.querySelector('dialog[open]'),
     sceneChanged(next) {
       const hasWindows = next.region.length > 0;
+      desktop.classList.toggle(alone ? 'covered' : 'shared', hasWindows);
       if (!hasWindows && document.activeElement?.closest('.x-layer')) focusConsole();
       if (!hasWindows) consoleWindow.classList.add('active');
       if (next.windows.length > scene.windows.length && !alone) uncoverTerminal();
       scene = next;
-      desktop.classList.toggle('shared', hasWindows && !alone);
       const program = alone ? scene.windows.at(-1) : undefined;
       title.textContent = program?.title ?? 'Console';
       byId('screen-size', HTMLElement).hidden = program !== undefined;

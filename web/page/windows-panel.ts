@@ -39,13 +39,15 @@ async function start(machine: Machine, { name, command }: Entry): Promise<void> 
   if (started?.status) notify('display', { tone: 'warning', text: `${name} ended with status ${started.status}.`, details });
 }
 
-function listPrograms(machine: Machine, entries: Entry[], putAway: () => void): void {
+function listPrograms(machine: Machine, entries: Entry[], onLaunch: () => void): void {
   const rows = entries.map((entry) => {
+    const comment = element('span', {}, entry.comment);
     const launch = () => {
-      putAway();
-      attempt(`start ${entry.name}`, () => start(machine, entry));
+      onLaunch();
+      comment.textContent = 'Starting…';
+      attempt(`start ${entry.name}`, () => start(machine, entry).finally(() => (comment.textContent = entry.comment)));
     };
-    return element('li', {}, element('button', { type: 'button', className: 'name', onclick: launch }, element('strong', {}, entry.name), entry.comment));
+    return element('li', {}, element('button', { type: 'button', className: 'name', onclick: launch }, element('strong', {}, entry.name), comment));
   });
   const absent = document.querySelector('meta[name="quadrant-exhibit"]') ? 'There are none to start.' : HOW_TO_GET_X;
   byId('windows-programs', HTMLElement).replaceChildren(...(rows.length > 0 ? rows : [element('li', { className: 'empty' }, absent)]));
@@ -80,8 +82,10 @@ export async function fillWindowsPanel(station: Station, putAway: () => void): P
     putAway();
     station.desktop?.focus();
   };
+  // The panel stays until the program that it has started has a window.
+  let launched = false;
   attempt('list the programs', async () => {
-    listPrograms(machine, await readEntries(machine), putAway);
+    listPrograms(machine, await readEntries(machine), () => (launched = true));
   });
 
   const list = byId('windows-list', HTMLElement);
@@ -105,7 +109,9 @@ export async function fillWindowsPanel(station: Station, putAway: () => void): P
       const row = rows.get(window.id) ?? windowRow(window, send, onActivate);
       rows.set(window.id, row);
       row.show(window);
-      if (!row.item.isConnected) list.append(row.item);
+      if (row.item.isConnected) continue;
+      list.append(row.item);
+      if (launched) putAway();
     }
   };
 }
