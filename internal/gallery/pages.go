@@ -47,6 +47,11 @@ func writeGallery(site tree, all []*port, index string) error {
 			taken[s.Name] = true
 			i := slices.Index(rooms, s.Room)
 			shown[i] = room{s.Room, append(shown[i].Exhibits, s)}
+			if s.Screenshot != nil {
+				if err := site.write("gallery/"+s.Name+".png", s.Screenshot); err != nil {
+					return err
+				}
+			}
 			manifest, err := s.manifest(index)
 			if err := errors.Join(err, site.write("gallery/"+s.Name+".json", manifest)); err != nil {
 				return err
@@ -68,16 +73,18 @@ func (s *showpiece) manifest(index string) ([]byte, error) {
 	}
 	p := s.Port
 	return json.MarshalIndent(struct {
-		Version  int            `json:"version"`
-		Title    string         `json:"title"`
-		Placard  string         `json:"placard"`
-		Credits  []string       `json:"credits"`
-		Command  []string       `json:"command,omitempty"`
-		Terminal map[string]any `json:"terminal,omitempty"`
-		Persist  bool           `json:"persist"`
-		Images   []string       `json:"images"`
+		Version  int             `json:"version"`
+		Title    string          `json:"title"`
+		Placard  string          `json:"placard"`
+		Credits  []string        `json:"credits"`
+		Command  []string        `json:"command,omitempty"`
+		Terminal map[string]any  `json:"terminal,omitempty"`
+		Display  json.RawMessage `json:"display,omitempty"`
+		Persist  bool            `json:"persist"`
+		Images   []string        `json:"images"`
 	}{
-		Version: 1, Title: s.Title, Placard: strings.Join(placard, "\n\n"), Command: s.Command, Terminal: s.Terminal, Persist: true,
+		Version: 1, Title: s.Title, Placard: strings.Join(placard, "\n\n"), Command: s.Command, Terminal: s.Terminal,
+		Display: s.Display, Persist: true,
 		Credits: []string{p.credit(), "Licence: " + p.Licence},
 		Images:  []string{"../" + index},
 	}, "", "  ")

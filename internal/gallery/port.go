@@ -34,12 +34,15 @@ type showpiece struct {
 	Picture                    []string
 	Command                    []string
 	Terminal                   map[string]any
+	Display                    json.RawMessage
 
 	Port *port `json:"-"`
+	// Screenshot is a PNG, which takes the place of the sketch.
+	Screenshot []byte `json:"-"`
 }
 
 // rooms are the gallery's sections, in order.
-var rooms = []string{"Games", "Editors and languages", "Tools"}
+var rooms = []string{"X and Motif", "Games", "Editors and languages", "Tools"}
 
 var plainName = regexp.MustCompile(`^[a-z][a-z0-9-]*$`)
 
@@ -108,6 +111,10 @@ func (p *port) describe(file string) error {
 			return fmt.Errorf("%s: room must be one of %q", s.Name, rooms)
 		case s.Title == "" || s.Summary == "" || len(s.Placard) == 0 || s.Try == "" || s.Quit == "":
 			return fmt.Errorf("%s: an exhibit needs a title, a summary, a placard, and how to try and quit it", s.Name)
+		}
+		s.Screenshot, err = os.ReadFile(filepath.Join(filepath.Dir(file), "screenshots", s.Name+".png"))
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
 		}
 	}
 	return nil

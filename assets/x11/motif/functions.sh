@@ -13,8 +13,8 @@ configure_motif() {
 		'LIBDIR="/usr/lib/X11"' >include/config.h
 	sed -E -e 's/^#undef (UTF8_SUPPORTED|PRINTING_SUPPORTED)/#define \1 1/' -e '/^#undef/d' lib/Xm/Xm.h.in >lib/Xm/Xm.h
 	sed -e '/^@[A-Z0-9_]*_TRUE@/d' -e 's/^@[A-Z0-9_]*_FALSE@//' lib/Xm/xmstring.list.in >lib/Xm/xmstring.list
-	cc -w -I"$sysroot/usr/include" -o makestrs config/util/makestrs.c
-	(cd lib/Xm && ../../makestrs -f xmstring.list >XmStrDefs.c)
+	$cc_for_build -w -I"$sysroot/usr/include" -o lib/Xm/makestrs config/util/makestrs.c
+	(cd lib/Xm && ./makestrs -f xmstring.list >XmStrDefs.c)
 }
 
 # listed FOLDER VARIABLE... prints the files that a Makefile.am gives to those variables.
