@@ -238,7 +238,7 @@ func (d *depotReader) addControlFiles(product *depot.Product, software depot.Sof
 		if err != nil {
 			return err
 		}
-		if f.uid, f.gid = 0, 0; slices.Contains(scriptTags, described.Tag) {
+		if f.uid, f.gid = 0, 0; slices.Contains(scriptTags, described.Tag) || slices.Contains(otherScriptTags, described.Tag) {
 			f.mode, f.content = max(f.mode, 0)|0o500, script
 		}
 		d.catalog = append(d.catalog, entry{path.Join(dir, name), f})

@@ -19,6 +19,9 @@ import (
 // scriptTags are the scripts of an installation, in order. The files are loaded after the first two.
 var scriptTags = []string{"checkinstall", "preinstall", "postinstall", "configure"}
 
+// otherScriptTags are those that only the machine's own swinstall, swremove and their kin run.
+var otherScriptTags = []string{"unpreinstall", "unpostinstall", "checkremove", "unconfigure", "preremove", "postremove"}
+
 // The exit statuses with which a script that runs before the files are loaded stops the installation.
 const (
 	scriptFailure = 1

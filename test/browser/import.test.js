@@ -182,3 +182,19 @@ for (const [name, storage, files, compressed] of /** @type {const} */ ([
     }
   });
 }
+
+test('swinstall takes a depot from the stored disk, and swlist and swremove know an imported one too', async () => {
+  const depots = [depot('checkremove', 'echo leaving\n'), depot('postinstall', 'echo loaded\n')].map((bytes) => [...bytes]);
+  await page.evaluate(async ([first, second]) => {
+    await machine.importFiles(new File([new Uint8Array(first ?? [])], 'tool'));
+    await machine.writeFile('/tmp/tool.depot', new Uint8Array(second ?? []));
+    await machine.sync();
+  }, depots);
+  await page.reload();
+  await visitor.atPrompt();
+  assert.match((await visitor.command('swlist')) ?? '', /Tool +1\.0 +A tool/);
+  const output = await visitor.command("su root -c 'swremove Tool && swinstall -s /tmp/tool.depot Tool'");
+  assert.match(output ?? '', /leaving\s+\* Removed Tool\.RUN,r=1\.0\s+loaded\s+\* Installed Tool\.RUN,r=1\.0/);
+  assert.deepEqual([await exists('/opt/checkremove/bin/tool'), await exists('/opt/postinstall/bin/tool')], [false, true]);
+  await visitor.photograph('import-swinstall');
+});

@@ -56,7 +56,7 @@ func serialDepot(objects string, products ...product) []byte {
 			if !path.IsAbs(name) {
 				class, place = "control_file", "catalog/"+place
 			}
-			info += fmt.Sprintf("%s\npath %s\ncksum %d\nmode 0755\n", class, name, sum.Sum())
+			info += fmt.Sprintf("%s\npath %s\ncksum %d\nmode 0644\n", class, name, sum.Sum())
 			members[place] = p.files[name]
 		}
 		members["catalog/"+folder+"/RUN/INFO"] = info
@@ -157,6 +157,7 @@ func TestFailedInstallLeavesNothing(t *testing.T) {
 		"checkinstall script of Tool":    serialDepot("", game, tool("2.0", "checkinstall", "exit 1")),
 		"has left it out":                serialDepot("", tool("2.0", "checkinstall", "exit 3")),
 		"preinstall script of Tool":      serialDepot("", game, tool("2.0", "preinstall", "exit 1")),
+		"undone":                         serialDepot("", tool("2.0", "configure", "exit 1", "unpreinstall", "echo undone")),
 		"postinstall script of Tool":     serialDepot("", game, tool("2.0", "postinstall", "exit 1", "/usr/local/new/deep/file", "")),
 		"configure script of Tool":       serialDepot("", game, tool("2.0", "configure", "exit 1")),
 		"interrupted":                    serialDepot("", game, tool("2.0", "postinstall", "kill -TERM $(ps -C swinstall -o pid=)")),
@@ -175,12 +176,12 @@ func TestFailedInstallLeavesNothing(t *testing.T) {
 }
 
 func TestImportedProductsAreInTheDatabase(t *testing.T) {
-	m, data := withDepots(t), serialDepot("", tool("1.0", "configure", ":"), game)
+	m, data := withDepots(t), serialDepot("", tool("1.0", "configure", ":", "preremove", "echo going"), game)
 	if _, err := importer.Run(m.FS(), []importer.Source{importer.Data("depot", bytes.NewReader(data), int64(len(data)))}, importer.Options{}, nil); err != nil {
 		t.Fatal(err)
 	}
-	rootSees(t, m, `swlist -l fileset -a state; grep ^state /var/adm/sw/products/INDEX; swremove Tool; ls /opt/tool`,
-		"Game.RUN configured", "Tool.RUN installed", "state configured", "state installed", "* Removed Tool.RUN,r=1.0")
+	rootSees(t, m, `chmod a-x /var/adm/sw/products/Tool/RUN/preremove; swlist -l fileset -a state; grep ^state /var/adm/sw/products/INDEX; swremove Tool; ls /opt/tool`,
+		"Game.RUN configured", "Tool.RUN installed", "state configured", "state installed", "going", "* Removed Tool.RUN,r=1.0")
 }
 
 func TestInstallationOutlastsASnapshot(t *testing.T) {

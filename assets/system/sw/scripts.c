@@ -8,8 +8,10 @@ enum { SCRIPT_FAILURE = 1, SCRIPT_EXCLUDE = 3, SIGNALLED = 128 };
 static int execute(const Object *software, const char *tag, const char *name)
 {
     char *folder = join_path(join_path(software->root, software->folder), "");
-    /* The shell honours a script's #! line, and reads one that has none itself. */
-    char *argv[] = {"/sbin/sh", "-c", "\"$0\"", join_path(folder, name), NULL};
+    /* The shell honours a script's #! line, and reads one that has none itself. An earlier release
+     * installed some without leave to run. */
+    char *argv[] = {"/sbin/sh", "-c", "[ -x \"$0\" ] || chmod u+x \"$0\"; \"$0\"",
+                    join_path(folder, name), NULL};
     char *environment[] = {
         "PATH=" SCRIPT_PATH,
         "SW_PATH=" SCRIPT_PATH,
