@@ -85,12 +85,13 @@ describe('an X program', needsPorts(...X_PORTS, 'mwm'), () => {
   buildCounter(desk.at('counter'));
   const report = desk.quadrant('pack', 'counter', '-o', 'one');
 
-  /** Returns the window. */
+  /** Returns the window's place. */
   async function shows(/** @type {Visitor} */ { page }, /** @type {string} */ title) {
     const windows = () => page.evaluate(async () => (window.machine ?? document.querySelector('hpux-machine')?.machine)?.display?.windows());
-    const find = async () => (await windows())?.find((window) => window.title === title);
+    let found = { x: 0, y: 0 };
+    const find = async () => (await windows())?.some((window) => (found = window).title === title);
     await eventually(find, async () => `${page.url()} has no window called ${title}: ${JSON.stringify(await windows())}\n${await page.locator('body').innerText()}`);
-    return /** @type {import('../../web/quadrant').DisplayWindow} */ (await find());
+    return found;
   }
 
   /** Clicks the window where the visitor sees it in its own colour, and waits for its next title. */

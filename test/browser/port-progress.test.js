@@ -40,6 +40,7 @@ test('the running machine takes up each port, and keeps its programs and files',
   await visitor.reads('Building second: 1 of 3 ready');
   await arrives('first');
   assert.equal(await visitor.command('first $word'), 'one kept');
+  await visitor.photograph('port-progress');
 
   finish({ first: 'echo "one $*"', second: 'echo "two $*"' });
   report({ state: 'done', done: ['first', 'second'], failed: ['third'] });
