@@ -87,7 +87,7 @@ func (l *layer) add(owner string, file fsimage.File) (string, error) {
 	old, inBase := l.below[file.Path]
 	other, taken := l.files[file.Path]
 	switch {
-	case inBase && !(isDir(file) && isDir(old)):
+	case inBase && (!isDir(file) || !isDir(old)):
 		return "", fmt.Errorf("%s would hide the base system's %s", owner, file.Path)
 	case inBase: // The uppermost directory's attributes are those that show.
 		file.Mode, file.UID, file.GID, file.Mtime = old.Mode, old.UID, old.GID, old.Mtime
