@@ -203,9 +203,9 @@ func (o displayFile) poll(*openFile) (events int16, q *waitQueue) {
 }
 
 func (o displayFile) ioctl(t *thread, _ *openFile, request, arg uint32) (uint32, error) {
-	cost, err := o.k.display.device.Control(t.space(), request, arg)
-	t.budget -= cost
-	return 0, err
+	result, cost, err := o.k.display.device.Control(t.space(), request, arg)
+	t.budget -= int64(cost)
+	return result, err
 }
 
 func (displayFile) close(k *Kernel, _ *openFile) {

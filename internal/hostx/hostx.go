@@ -49,7 +49,7 @@ func Open(display, authorityFile string) (*Server, error) {
 func parse(display string) (*Server, error) {
 	colon := strings.LastIndexByte(display, ':')
 	number, _, _ := strings.Cut(display[colon+1:], ".")
-	n, err := strconv.ParseUint(number, 10, 15)
+	n, err := strconv.ParseUint(number, 10, 16)
 	if colon < 0 || err != nil {
 		return nil, fmt.Errorf("DISPLAY is %q, which is not of the form HOST:NUMBER", display)
 	}

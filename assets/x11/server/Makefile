@@ -28,11 +28,20 @@ X: $(ours) $(upstream) $(xfont) $(pixman)
 	$(CC) $(LDFLAGS) -Wl,--gc-sections -o $@ $^ -lm
 
 # What is seldom run is compiled for size, which is also quicker.
-hot := dix/dispatch.c dix/gc.c dix/resource.c os/io.c $(mi) $(fb)
+hot := $(patsubst %,dix/%.c,dispatch dixfonts dixutils gc privates resource window) os/io.c $(mi) $(fb)
 $(patsubst %.c,%.o,$(filter-out $(hot),$(dix) $(os) $(xkb) $(extensions))) $(xfont): CFLAGS += -Os
 os/utils.o xfont/fontfile/dirfile.o: CFLAGS += -DO_NOFOLLOW=0
+os/WaitFor.o: CFLAGS += -DSmartScheduleStartTimer=start_ticking -DSmartScheduleStopTimer=stop_ticking
 dix/events.o: CFLAGS += -DRANDR
 Xext/shm.o: CFLAGS += -DGetLocalClientCreds=server_credentials
+
+# accelerator.c takes the places of these functions, and calls them for what the device does not do.
+software = $(foreach name,$1,-Dfb$(name)=software$(name))
+fb/fbblt.o: CFLAGS += $(call software,Blt BltStip)
+fb/fbbltone.o: CFLAGS += $(call software,BltOne)
+fb/fbfillrect.o: CFLAGS += $(call software,PolyFillRect)
+fb/fbfillsp.o: CFLAGS += $(call software,FillSpans)
+fb/fbglyph.o: CFLAGS += $(call software,ImageGlyphBlt PolyGlyphBlt)
 
 $(upstream): %.o: %.c
 	$(CC) $(CFLAGS) $(server) -w -c -o $@ $<

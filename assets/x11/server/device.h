@@ -28,6 +28,49 @@ enum request {
     REQUEST_POINTER,   /* the x and y to which a client has moved it */
     REQUEST_CLIPBOARD, /* text */
     REQUEST_PRIMARY,   /* text */
+
+    /* These take a struct drawing, and return how many of its items they have drawn. */
+    REQUEST_RECTANGLES, /* xRectangles, moved by x and y; a source is a pattern */
+    REQUEST_SPANS,      /* DDXPointRecs with widths; the same */
+    REQUEST_GLYPHS,     /* pointers to CharInfoRecs, from x and y */
+    REQUEST_COPY,       /* one item: the source's pixels as they are, or its bits in ink */
+};
+
+enum {
+    MAX_TARGET_SIZE = 4096,
+    MAX_CLIP_BOXES = 256,
+    MAX_PATTERN_SIZE = 32,
+    MAX_GLYPHS = 256,
+    MAX_GLYPH_WIDTH = 32,
+    MAX_TEXT_HEIGHT = 64,
+};
+
+struct surface {
+    const void *pixels;
+    int stride; /* in bytes */
+    int bits;   /* in a pixel: 8 or 32, or in a source also 1, or 0 for none */
+};
+
+struct drawing {
+    struct surface target;
+    const void *clip; /* boxes */
+    int clip_count;
+    const void *items;
+    const int *widths;
+    int count, x, y;
+    /* A word becomes word & and ^ xor: by the first pair, unless the source has zeros there. */
+    uint32_t and, xor, back_and, back_xor;
+    struct surface source;
+    union {
+        /* The source's x and y are those that fall on the target's corner. */
+        struct {
+            int source_width, source_height, source_x, source_y;
+        };
+        /* Glyphs first get a backdrop, in the second pair. No glyph reaches above top. */
+        struct {
+            int backdrop_ascent, backdrop_height, unused, top;
+        };
+    };
 };
 
 /* What reading the device gives. */

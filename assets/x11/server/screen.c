@@ -8,6 +8,7 @@
 #include "fb.h"
 #include "mi.h"
 #include "micmap.h"
+#include "miline.h"
 
 enum { DOTS_PER_INCH = 75, PALETTE_SIZE = 256 };
 
@@ -90,6 +91,8 @@ static Bool open_screen(ScreenPtr screen, int, char **)
     if (!fbScreenInit(screen, frame.pixels, frame.width, frame.height, DOTS_PER_INCH, DOTS_PER_INCH,
                       row_size(frame.width) * 8 / bits_per_pixel(), bits_per_pixel()))
         return FALSE;
+    /* Thin lines then have the same pixels as in Xvfb. */
+    miSetZeroLineBias(screen, 0);
     screen->InstallColormap = install_colormap;
     screen->StoreColors = store_colors;
     screen->SaveScreen = save_screen;

@@ -38,7 +38,8 @@ type Device struct {
 	buttons    uint32 `save:"buttons"`
 	clipboard  string `save:"clipboard"` // for a server that has yet to start
 
-	seen viewer `save:"-"`
+	seen        viewer       `save:"-"`
+	accelerator *accelerator `save:"-"`
 }
 
 // New returns a device with no server.

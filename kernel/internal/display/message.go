@@ -21,6 +21,10 @@ const (
 	requestPointer
 	requestClipboard
 	requestPrimary
+	requestRectangles
+	requestSpans
+	requestGlyphs
+	requestCopy
 )
 
 const (
@@ -32,14 +36,28 @@ const (
 	paletteSize   = 256
 )
 
-// Control carries out one of the server's requests, whose argument is at addr. It returns the
-// time that this took, in instructions.
-func (d *Device) Control(space *mem.Space, request, addr uint32) (cost int64, err error) {
-	if request < requestFrame || request > requestPrimary {
-		return 0, abi.ENOTTY
+// Control carries out one of the server's requests, whose argument is at addr. Beside the call's
+// result it returns the time that it took, in instructions.
+func (d *Device) Control(space *mem.Space, request, addr uint32) (result uint32, cost int, err error) {
+	switch {
+	case request < requestFrame || request > requestCopy:
+		return 0, 0, abi.ENOTTY
+	case addr == 0:
+		return 0, 0, abi.EFAULT
+	case request < requestRectangles:
+		cost, err = d.take(space, request, addr)
+		return 0, cost, err
+	case d.accelerator == nil:
+		d.accelerator = new(accelerator)
 	}
+	result, err = d.accelerator.draw(space, request, addr)
+	return result, d.accelerator.cost, err
+}
+
+// take reads a message, and returns its size.
+func (d *Device) take(space *mem.Space, request, addr uint32) (int, error) {
 	var header [8]byte // the address and the length of the message
-	if addr == 0 || space.Read(addr, header[:]) != nil {
+	if space.Read(addr, header[:]) != nil {
 		return 0, abi.EFAULT
 	}
 	size := binary.BigEndian.Uint32(header[4:])
@@ -48,13 +66,13 @@ func (d *Device) Control(space *mem.Space, request, addr uint32) (cost int64, er
 	}
 	message := make([]byte, size)
 	if space.Read(binary.BigEndian.Uint32(header[:]), message) != nil {
-		return 0, abi.EFAULT
+		return len(message), abi.EFAULT
 	}
 	if !d.receive(request, message) {
-		return int64(size), abi.EINVAL
+		return len(message), abi.EINVAL
 	}
 	d.Touch()
-	return int64(size), nil
+	return len(message), nil
 }
 
 func (d *Device) receive(request uint32, message []byte) (ok bool) {

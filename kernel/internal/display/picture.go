@@ -39,7 +39,7 @@ func (p *picture) refresh(m memory, f frameBuffer, palette [paletteSize]uint32) 
 	for top := 0; top < f.height; top += bandHeight {
 		var band image.Rectangle
 		for y := top; y < min(top+bandHeight, f.height); y++ {
-			band = band.Union(p.refreshRow(m, y))
+			band = band.Union(p.refreshRow(&m, y))
 			if recoloured != nil && !fresh {
 				band = band.Union(p.uses(recoloured, y))
 			}
@@ -61,7 +61,7 @@ func (p *picture) span(y, first, end int) image.Rectangle {
 }
 
 // refreshRow leaves as it was what the server has unmapped.
-func (p *picture) refreshRow(m memory, y int) (changed image.Rectangle) {
+func (p *picture) refreshRow(m *memory, y int) (changed image.Rectangle) {
 	row := p.row(y)
 	for at := 0; at < len(row); {
 		now := m.run(p.frame.addr+4*uint32(y*len(row)+at), len(row)-at, mem.Read)
