@@ -21,6 +21,7 @@ enum { HINT_FLAGS, HINT_MIN_SIZE = 5, HINT_MAX_SIZE = 7, HINTS_USED = 9 };
 enum { HAS_POSITION = 1 << 0 | 1 << 2, HAS_MIN_SIZE = 1 << 4, HAS_MAX_SIZE = 1 << 5 };
 
 static pid_t manager_pid;
+static bool manager_is_stale;
 /* Set in a window that is to fill the screen. */
 static DevPrivateKeyRec fills_screen;
 
@@ -83,6 +84,7 @@ static CARD32 start_manager(OsTimerPtr, CARD32, void *)
     if (window_manager() || manager_lives() || access(MANAGER, X_OK) != 0)
         return 0;
     leave_corner();
+    manager_is_stale = false;
     if ((manager_pid = fork()) != 0)
         return 0;
     for (int fd = getdtablesize(); fd-- > 0;)
@@ -208,13 +210,26 @@ static Colormap wanted_colormap(WindowPtr top)
     return window ? wColormap(window) : None;
 }
 
+/* mwm knows only the size that it started with. Once it is alone, it makes way for another. */
+static void retire(ClientPtr manager)
+{
+    for (int i = 1; i < currentMaxClients; i++)
+        if (clients[i] && clients[i] != manager)
+            return;
+    manager_is_stale = false;
+    kill(manager_pid, SIGKILL);
+}
+
 /* Each choice is made once, which leaves a program free to make another. */
 void manage_windows(void)
 {
     static Window focused;
     static Colormap installed;
+    ClientPtr manager = window_manager();
 
-    if (window_manager())
+    if (manager && manager_is_stale)
+        retire(manager);
+    if (manager)
         return;
     WindowPtr top = topmost();
     xResourceReq install = {.reqType = X_InstallColormap, .id = wanted_colormap(top)};
@@ -226,18 +241,11 @@ void manage_windows(void)
     focused = top ? top->drawable.id : None;
 }
 
-/* mwm knows only the size that it started with. With no window to lose, it can start again. */
 void screen_was_resized(void)
 {
-    bool in_use = false;
-
-    for (WindowPtr window = THE_ROOT->firstChild; window; window = window->nextSib) {
+    for (WindowPtr window = THE_ROOT->firstChild; window; window = window->nextSib)
         refit(window);
-        in_use |= window->mapped && window->drawable.class == InputOutput &&
-                  RegionNotEmpty(&window->borderSize);
-    }
-    if (!in_use && manager_lives())
-        kill(manager_pid, SIGKILL);
+    manager_is_stale = manager_lives();
 }
 
 /* A window manager gets these as the program's own requests. */
