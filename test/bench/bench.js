@@ -7,12 +7,13 @@
 
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { cpus, homedir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { browserProcesses, copyIn, copyOut, launchBrowser, openLibrary, run, serveSite } from '../browser/harness.js';
+import { copyIn, copyOut, launchBrowser, openLibrary, run, serveSite } from '../browser/harness.js';
+import { childSeconds, workerSeconds } from './cpu-time.js';
 import { median } from './median.js';
+import { geometricMean, heading, row } from './tables.js';
 import { CORPUS_PROGRAMS, FLOAT_KERNELS, INTEGER_KERNELS, kernel, PORTS, SHORT_COMMANDS } from './workloads.js';
 
 /** @import { Workload } from './workloads.js' */
@@ -34,17 +35,6 @@ const browser = await launchBrowser(options['js-flags'] ? [`--js-flags=${options
 
 const wanted = (/** @type {string[]} */ ...tags) => names.length === 0 || tags.some((tag) => names.includes(tag));
 const digestOf = (/** @type {Uint8Array} */ bytes) => createHash('sha256').update(bytes).digest('hex');
-const geometricMean = (/** @type {number[]} */ xs) => Math.exp(xs.reduce((sum, x) => sum + Math.log(x), 0) / xs.length);
-
-function row(/** @type {(string | number)[]} */ ...cells) {
-  console.log(`| ${cells.map((cell) => (typeof cell === 'number' ? cell.toFixed(2) : cell)).join(' | ')} |`);
-}
-
-function heading(/** @type {string} */ title, /** @type {string[]} */ ...columns) {
-  console.log(`\n${title}\n`);
-  row(...columns);
-  row(...columns.map(() => '---'));
-}
 
 async function fastest(/** @type {() => Timing | Promise<Timing>} */ measure) {
   let best = await measure();
@@ -73,15 +63,6 @@ async function withMachine(engine, use) {
   }
 }
 
-/** The processor time of the browser's workers, of which there is one at a time. */
-async function workerSeconds() {
-  const threads = (await browserProcesses(browser))
-    .filter(({ type, id }) => type === 'renderer' && existsSync(`/proc/${id}`))
-    .flatMap(({ id }) => readdirSync(`/proc/${id}/task`).map((thread) => `/proc/${id}/task/${thread}`));
-  const workers = threads.filter((thread) => readFileSync(`${thread}/comm`, 'utf8').startsWith('DedicatedWorker'));
-  return workers.reduce((sum, thread) => sum + parseInt(readFileSync(`${thread}/schedstat`, 'utf8')) / 1e9, 0);
-}
-
 /** Every run has a new machine, so without a warm-up nothing has been decoded or translated. */
 function inChromium(/** @type {Workload} */ work, /** @type {Engine} */ engine) {
   const files = Object.entries({ input: work.input ?? (() => ''), ...Object.fromEntries(work.files ?? []) }).map(([name, make]) => ({
@@ -94,20 +75,14 @@ function inChromium(/** @type {Workload} */ work, /** @type {Engine} */ engine) 
       for (const { path, bytes } of files) await copyIn(page, bytes, path);
       const command = ['/usr/bin/sh', '-c', 'exec /tmp/program "$@" <input >output', 'sh'];
       if (work.warmUp) await run(page, [...command, ...work.warmUp], { cwd: '/tmp' });
-      const before = options['cpu-time'] ? await workerSeconds() : 0;
+      const before = options['cpu-time'] ? await workerSeconds(browser) : 0;
       const { status, stderr, milliseconds } = await run(page, [...command, ...work.args], { cwd: '/tmp' });
-      const used = options['cpu-time'] ? (await workerSeconds()) - before : milliseconds / 1000;
+      const used = options['cpu-time'] ? (await workerSeconds(browser)) - before : milliseconds / 1000;
       if (status !== (work.status ?? 0)) throw new Error(`${work.name} ended with status ${status}: ${stderr}`);
       const digest = digestOf(await copyOut(page, '/tmp/output'));
       return { seconds: used, digest, stderr };
     }),
   );
-}
-
-/** The processor time of this process's children: fields 16 and 17 of its stat file, in hundredths. */
-function childSeconds() {
-  const fields = readFileSync('/proc/self/stat', 'utf8').replace(/^.*\) /, '').split(' ');
-  return (Number(fields[13]) + Number(fields[14])) / 100;
 }
 
 /** The times of qemu 7.2 and 10. One whose output is not the expected one has no time. */

@@ -1,0 +1,7 @@
+# The X server's benchmark: see docs/display.md. BENCH passes arguments, such as BENCH='--depth 24 rect10'.
+
+.PHONY: bench-x11perf
+bench: bench-x11perf
+bench-x11perf:
+	$(MAKE) gallery PORTS='xserver x11-apps'
+	node test/bench/x11perf.js $(BENCH)
