@@ -93,3 +93,17 @@ func TestALibraryWithSeveralSourcesJoinsAnEarlierEdition(t *testing.T) {
 		t.Errorf("the sources are %s", got)
 	}
 }
+
+func TestAGraphicalExhibitHasADisplayAndAScreenshot(t *testing.T) {
+	work := newTree(t.TempDir())
+	port := addPort(t, work, "first", "/usr/bin/X11/first", strings.Replace(goodExhibit, `"try"`, `"display": true, "try"`, 1))
+	if err := errors.Join(work.replace("recipes/screenshots/one.png", []byte("pixels")),
+		run(work.path("recipes"), work.path("site"), []string{port})); err != nil {
+		t.Fatal(err)
+	}
+	for name, want := range map[string]string{"one.json": `"display": true`, "one.png": "pixels", "index.html": `src="one.png"`} {
+		if got, err := os.ReadFile(work.path("site/gallery/" + name)); !strings.Contains(string(got), want) {
+			t.Errorf("%s lacks %s (%v)", name, want, err)
+		}
+	}
+}
