@@ -64,8 +64,13 @@ describe("the corpus's windows", { skip }, async () => {
     const screen = await visitor.window('inferno');
     await visitor.seesColour(screen, 20, 400, INFERNO_BACKDROP);
     await visitor.seesColour(screen, 320, 460, INFERNO_GREY);
-    await visitor.clickAt(screen, 40, 455);
-    await visitor.seesColour(screen, 4, 400, INFERNO_GREY);
+    // It samples the buttons, and so misses a short click.
+    const opensMenu = async () => {
+      await visitor.clickAt(screen, 40, 455, { delay: 500 });
+      await page.waitForTimeout(1000);
+      return (await visitor.pixel(screen, 10, 400)) === INFERNO_GREY;
+    };
+    await eventually(opensMenu, () => 'its menu does not open');
     await visitor.photograph('x-inferno');
     await visitor.leave();
   });

@@ -118,7 +118,8 @@ describe('the desktop', needsPorts(), async () => {
     /** @type {(type: 'touchStart' | 'touchMove' | 'touchEnd', ...pixels: [number, number][]) => Promise<unknown>} */
     const touch = async (type, ...pixels) => {
       const touchPoints = await Promise.all(pixels.map(async ([x, y], id) => ({ ...(await visitor.spot(probe, x, y)), id })));
-      return cdp.send('Input.dispatchTouchEvent', { type, touchPoints });
+      await cdp.send('Input.dispatchTouchEvent', { type, touchPoints });
+      await page.clock.runFor(100);
     };
     // The page must not take a slow test's tap for a long press.
     await page.clock.install();
@@ -141,13 +142,13 @@ describe('the desktop', needsPorts(), async () => {
     await touch('touchMove', [100, 90], [200, 90]);
     await touch('touchEnd');
     await visitor.hears('press 5 at 150,90');
-    await page.clock.resume();
 
     const before = (await visitor.canvas.boundingBox())?.width ?? 0;
     await touch('touchStart', [120, 100], [180, 100]);
     await touch('touchMove', [90, 100], [210, 100]);
     await touch('touchEnd');
     assert.equal(Math.round(((await visitor.canvas.boundingBox())?.width ?? 0) / before), 2);
+    await page.clock.resume();
 
     for (const name of ['Keyboard', 'Ctrl']) await page.locator('.x-tools').getByRole('button', { name }).tap();
     assert.equal(await page.locator('.x-layer textarea:focus').getAttribute('inputmode'), 'text');

@@ -43,6 +43,7 @@ export function attachCanvas(display: Display, canvas: HTMLCanvasElement, signal
   }, signal);
   signal.addEventListener('abort', () => {
     observer.disconnect();
+    keyboard.field.remove();
     Object.assign(canvas.style, { touchAction, imageRendering, cursor });
   });
 }

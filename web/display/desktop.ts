@@ -180,14 +180,15 @@ export class Desktop implements Zoom {
 
   #adopt(scene: Scene): void {
     const known = new Set(this.#scene.windows.map(({ id }) => id));
-    const wasEmpty = this.#scene.region.length === 0;
     const isEmpty = scene.region.length === 0;
+    const hasNews = this.#layer.hidden || scene.windows.some(({ id }) => !known.has(id));
+    const takesFocus = !isEmpty && hasNews && this.#listener.mayFocus();
     this.#scene = scene;
     this.#listener.sceneChanged(scene);
     if (isEmpty && this.#isFullScreen()) this.toggleFullScreen();
     this.#layer.hidden = isEmpty;
     this.#layOut();
-    if (!isEmpty && (wasEmpty || scene.windows.some(({ id }) => !known.has(id))) && this.#listener.mayFocus()) this.focus();
+    if (takesFocus) this.focus();
   }
 
   #layOut(): void {

@@ -58,10 +58,7 @@ export class Keyboard {
       // A program that nobody is using must not change the visitor's clipboard.
       if (clipboard !== undefined && this.focused) void this.#clipboard.sendOut(clipboard);
     }, signal);
-    signal.addEventListener('abort', () => {
-      this.#releaseAll();
-      field.remove();
-    });
+    signal.addEventListener('abort', this.#releaseAll.bind(this));
   }
 
   get focused(): boolean {

@@ -5,6 +5,8 @@ import type { Keyboard } from './keyboard';
 import { LEFT, MIDDLE, type Mouse, RIGHT } from './mouse';
 
 const LONG_PRESS_MS = 500;
+/** Some programs only sample the buttons, and would miss a click that took no time. */
+const CLICK_MS = 80;
 const DOUBLE_TAP_MS = 350;
 /** How far a finger may stray, in CSS pixels, and still be at rest. */
 const SLOP = 10;
@@ -59,11 +61,12 @@ export class Touches {
     if (this.#fingers.size === 1) this.#gesture = 'undecided';
     if (this.#gesture !== 'undecided') return;
     this.#keyboard.focus(event);
+    if (this.#mouse.buttons !== 0) this.#letGo();
     this.#from = this.#hand();
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      this.#begin('drag', this.#fingers.size === 1 ? RIGHT : MIDDLE);
-    }, LONG_PRESS_MS);
+    // Two fingers get longer, since they often rest before a pinch.
+    const { size } = this.#fingers;
+    this.#timer = setTimeout(this.#begin.bind(this, 'drag', size === 1 ? RIGHT : MIDDLE), size * LONG_PRESS_MS);
   }
 
   #begin(gesture: 'drag' | 'slide' | 'pinch' | 'over', button?: number): void {
@@ -90,9 +93,14 @@ export class Touches {
   }
 
   #lift(event: PointerEvent): void {
-    if (this.#gesture === 'undecided' && event.type === 'pointerup') this.#tap(event.timeStamp);
+    const gesture = this.#gesture;
+    if (gesture !== 'over') this.#begin('over');
+    if (gesture === 'undecided' && event.type === 'pointerup') this.#tap(event.timeStamp);
+    else if (gesture === 'drag') this.#letGo();
     this.#fingers.delete(event.pointerId);
-    this.#begin('over');
+  }
+
+  #letGo(): void {
     this.#mouse.release();
     this.#keyboard.modifiers.unlatch();
   }
@@ -107,5 +115,6 @@ export class Touches {
     if (time - last.time < DOUBLE_TAP_MS && distance(last, this.#from) < 2 * SLOP) this.#from = { ...last, spread: 0 };
     this.#lastTap = { ...this.#from, time };
     this.#begin('over', this.#fingers.size === 1 ? LEFT : MIDDLE);
+    this.#timer = setTimeout(this.#letGo.bind(this), CLICK_MS);
   }
 }
