@@ -100,14 +100,28 @@ func (o *displayOptions) photograph(k *kernel.Kernel, host *hostStreams, run fun
 	return status, os.Rename(file.Name(), o.screenshot)
 }
 
-// A camera keeps the last picture that had a window in it, because many programs close their windows just before they end.
+// A camera keeps the last picture that had windows in it, because many programs close theirs just before they end.
 type camera struct {
-	display *kernel.Display
-	last    *image.RGBA
+	display          *kernel.Display
+	last             *image.RGBA
+	windows, covered int
+	closed           time.Time // when either of those last fell
 }
 
 func (c *camera) watch() {
-	if !c.display.Changed() || len(c.display.Desktop().Covered) == 0 {
+	// Windows that go within this time of each other count as going together.
+	const closingTime = 500 * time.Millisecond
+	desktop, covered := c.display.Desktop(), 0
+	for _, box := range desktop.Covered {
+		covered += box.Dx() * box.Dy()
+	}
+	if covered > c.covered {
+		c.closed = time.Time{}
+	} else if covered < c.covered || len(desktop.Windows) < c.windows {
+		c.closed = time.Now()
+	}
+	c.windows, c.covered = len(desktop.Windows), covered
+	if !c.display.Changed() || covered == 0 || time.Since(c.closed) < closingTime {
 		return
 	}
 	update := c.display.Update()
