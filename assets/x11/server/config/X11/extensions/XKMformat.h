@@ -1,4 +1,4 @@
-/* Stands in for libxkbfile's header. No compiled keymap is read, so none of its parts is ever present. */
+/* Stands in for libxkbfile's header. No compiled keymap is read, so no part of one is present. */
 enum {
     XkmTypesMask = 1 << 0,
     XkmCompatMapMask = 1 << 1,
