@@ -48,18 +48,19 @@ const TESTS = {
 
 /** Returns x11perf's name for a test, and the microseconds that one of its objects takes. */
 async function measure(/** @type {System} */ system, /** @type {string} */ test, /** @type {number} */ repetitions) {
-  const once = async (/** @type {number} */ count) => {
+  const sample = async (/** @type {number} */ count) => {
     const before = await system.seconds();
     const output = await system.x11perf(['-repeat', '1', '-subs', '25', '-reps', String(Math.ceil(count)), `-${test}`]);
-    const [, objects, rate, title] = /(\d+) reps @.*\( *([\d.]+)\/sec\): (.*)/.exec(output) ?? [];
+    const [, objects, rate, title] = /(\d+) reps @.*\((?: *([\d.]+)\/sec|unmeasurably fast)\): (.*)/.exec(output) ?? [];
     if (!title) throw new Error(`x11perf -${test} printed:\n${output}`);
     return { title, objects: Number(objects), rate: Number(rate), seconds: (await system.seconds()) - before };
   };
-  await once(repetitions / 4); // warms up, as x11perf's own calibration would
-  const full = await once(repetitions);
+  await sample(repetitions / 4); // warms up, as x11perf's own calibration would
+  const full = await sample(repetitions);
   if (!options['cpu-time']) return { title: full.title, microseconds: 1e6 / full.rate };
-  const empty = await once(1);
-  return { title: full.title, microseconds: (1e6 * (full.seconds - empty.seconds)) / (full.objects - empty.objects) };
+  const [empty, again] = [await sample(1), await sample(1)];
+  const overhead = Math.min(empty.seconds, again.seconds);
+  return { title: full.title, microseconds: (1e6 * (full.seconds - overhead)) / (full.objects - empty.objects) };
 }
 
 const screen = { width: 1024, height: 768, depth: /** @type {8 | 24} */ (Number(options.depth)) };
