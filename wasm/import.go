@@ -71,7 +71,7 @@ func (m *machine) startImport(params js.Value) task {
 		Dir: absolute(m.user.home, nameIn(params, "folder")), Root: absolute(m.user.home, nameIn(params, "root")),
 		UID: m.user.uid, GID: m.user.gid, Products: namesIn(params, "products"), MaxBytes: int64(params.Get("maxBytes").Float()),
 		DropOwners: !params.Get("owners").Truthy(), NoReplace: !params.Get("replace").Truthy(), ListOnly: params.Get("listOnly").Truthy(),
-		NoSystem: !params.Get("systems").Truthy(),
+		NoSystem: !params.Get("systems").Truthy(), Salvage: params.Get("salvage").Truthy(),
 	}
 	if params.Get("scripts").Truthy() {
 		options.Kernel = m.kernel

@@ -9,10 +9,11 @@ const OURS = 'github.com_quadrant_emu_quadrant_';
 /** Packages of which the first prompt runs nothing but the start-up code. */
 const LATE_PACKAGES = [
   // Importing, exporting, snapshots and media.
-  `${OURS}internal_(importer|inspect|disklayout|ownsystem)`,
+  `${OURS}internal_(importer|inspect|disklayout|ownsystem|archive_\\w+)`,
+  'github.com_ulikunitz_xz_\\w+',
   `${OURS}format_(?!som|fsimage)\\w+`,
   `${OURS}(kernel_(vfs_tarfile|vfs_internal_mediafs|internal_graph)|wasm_internal_blocks)`,
-  '(archive_\\w+|compress_(bzip2|gzip|lzw)|crypto_md5|math_big|encoding_base64)',
+  '(archive_\\w+|compress_(bzip2|gzip|lzw)|crypto_md5|hash_crc64|math_big|encoding_base64)',
   // The network.
   `${OURS}netbridge_internal_\\w+`,
   // The translator, which the interpreter calls on once some code is hot.

@@ -213,6 +213,8 @@ export interface ImportOptions {
   systems?: boolean;
   /** Installs nothing, and reports only `sources`, `products` and `scripts`. */
   listOnly?: boolean;
+  /** Installs the whole files that come before the damage in an archive, rather than fail with `import-damaged`. */
+  salvage?: boolean;
   /** The most bytes to expand to. The default is 200 times the input, but from 256 MiB to 8 GiB. */
   maxBytes?: number;
   /** Undoes the import, and rejects with the signal's reason. */

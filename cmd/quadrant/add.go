@@ -18,14 +18,32 @@ import (
 )
 
 type addOptions struct {
-	files, products list
-	scripts         bool
+	files, products  list
+	scripts, salvage bool
 }
 
 func (o *addOptions) addFlags(flags *flag.FlagSet) {
 	flags.Var(&o.files, "add", "import a program, archive, depot, disc image or folder first, as `FILE[:GUEST]`; may be repeated")
 	flags.Var(&o.products, "product", "install only this `NAME` from a depot or a disc; may be repeated")
 	flags.BoolVar(&o.scripts, "scripts", false, "run a depot's control scripts")
+	flags.BoolVar(&o.salvage, "salvage", false, salvageUsage)
+}
+
+const salvageUsage = "install the whole files that come before the damage in an archive"
+
+// offerSalvage names the flag, in an error that says that files can be salvaged.
+func offerSalvage(err error) error {
+	if importer.CanSalvage(err) {
+		return fmt.Errorf("%w with --salvage", err)
+	}
+	return err
+}
+
+// offerRoot says how to put an archive's files at their absolute paths.
+func offerRoot(report *importer.Report, how string) {
+	if report.Relocated {
+		fmt.Fprintf(os.Stderr, "quadrant: an archive has absolute paths, and its programs may expect them: to keep them, %s\n", how)
+	}
 }
 
 // splitTarget separates a host file from the guest directory that may follow it.
@@ -54,15 +72,16 @@ func (o *addOptions) importAll(k *kernel.Kernel, user kernel.User) (reports []*i
 		return nil, errors.New("--product and --scripts need a depot, given with --add")
 	}
 	for _, dir := range dirs {
-		options := importer.Options{Dir: cmp.Or(dir, user.Home), Root: dir, UID: user.UID, GID: user.GID, Products: o.products}
+		options := importer.Options{Dir: cmp.Or(dir, user.Home), Root: dir, UID: user.UID, GID: user.GID, Products: o.products, Salvage: o.salvage}
 		if o.scripts {
 			options.Kernel = k
 		}
 		meter := newProgressLine()
 		report, err := importer.Run(k.FS(), sources[dir], options, meter.show)
 		if meter.clear(); err != nil {
-			return nil, fmt.Errorf("%w; nothing was installed", err)
+			return nil, fmt.Errorf("%w; nothing was installed", offerSalvage(err))
 		}
+		offerRoot(report, "give --add FILE:/")
 		reports = append(reports, report)
 	}
 	return reports, nil
@@ -91,6 +110,9 @@ func (o *addOptions) addFor(k *kernel.Kernel, command *kernel.Command) error {
 	var programs []importer.Program
 	for _, report := range reports {
 		programs = append(programs, report.Programs...)
+		for _, warning := range report.Warnings {
+			fmt.Fprintln(os.Stderr, "quadrant:", warning)
+		}
 		for _, script := range report.Scripts {
 			if script.Status != 0 {
 				fmt.Fprintf(os.Stderr, "quadrant: the script %q ended with status %d\n", script.Name(), script.Status)

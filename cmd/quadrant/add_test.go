@@ -46,14 +46,14 @@ func TestAdd(t *testing.T) {
 
 func TestInspectArchive(t *testing.T) {
 	name := toolArchive(t, "/", 0o644)
-	text, err := inspectArchive(name, false)
+	text, err := tryImport([]string{name}, false)
 	if err != nil || !strings.Contains(text, "download: tar\n") || !strings.Contains(text, "kit/tool: a script for /bin/sh; will run\n") {
 		t.Errorf("got %q, %v", text, err)
 	}
 	if err := os.Truncate(name, 520); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := inspectArchive(name, false); err == nil || !strings.Contains(err.Error(), "cut short") {
+	if _, err := tryImport([]string{name}, false); err == nil || !strings.Contains(err.Error(), "cut short") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -47,8 +47,12 @@ func runInspect(args []string) int {
 		return exitUsage
 	}
 	status := 0
-	for _, name := range flags.Args() {
-		text, usable, err := inspectAny(name, options, all)
+	for _, set := range importer.PieceSets(flags.Args()) {
+		var names []string
+		for _, index := range set {
+			names = append(names, flags.Arg(index))
+		}
+		text, usable, err := inspectSet(names, options, all)
 		if fmt.Print(text); err != nil {
 			fmt.Fprintf(os.Stderr, "quadrant inspect: %v\n", err)
 		}
@@ -59,6 +63,20 @@ func runInspect(args []string) int {
 	return status
 }
 
+// inspectSet takes files that are named as the pieces of one, or a single file.
+func inspectSet(names []string, options inspect.Options, all bool) (text string, usable bool, err error) {
+	if len(names) > 1 && importer.ArePieces(names) {
+		text, err = tryImport(names, all)
+		return text, err == nil, err
+	}
+	usable = true
+	for _, name := range names {
+		more, isUsable, failure := inspectAny(name, options, all)
+		text, usable, err = text+more, usable && isUsable, errors.Join(err, failure)
+	}
+	return text, usable, err
+}
+
 // inspectAny returns the report on a file of any kind, and whether it can be run, mounted or imported.
 func inspectAny(name string, options inspect.Options, all bool) (text string, usable bool, err error) {
 	if report, err := inspectImage(name, options, all); err != nil {
@@ -66,12 +84,16 @@ func inspectAny(name string, options inspect.Options, all bool) (text string, us
 	} else if report != nil {
 		return report.Text(name, all), report.Err == nil, nil
 	}
-	if text, err := inspectArchive(name, all); err != nil || text != "" {
+	if importer.IsPacked(name) {
+		text, err := tryImport([]string{name}, all)
 		return text, err == nil, err
 	}
 	report, err := inspectFile(name, options)
 	if err != nil {
 		return "", false, fmt.Errorf("%s: %w", name, err)
+	}
+	if what := importer.Foreign(name); what != "" && report.Kind == inspect.Other {
+		report.Description = what
 	}
 	return report.Text(name, all), report.WillRun() || report.Kind == inspect.Core, nil
 }
@@ -91,10 +113,11 @@ func scratchTree() (*vfs.FS, error) {
 	return vfs.New(vfs.Options{Image: base, MemoryLimit: scratchLimit})
 }
 
-// inspectArchive says what importing a file would do, or nothing if it is neither an archive nor a depot.
-func inspectArchive(name string, paths bool) (string, error) {
-	if !importer.IsPacked(name) {
-		return "", nil
+// tryImport says what importing some files would do.
+func tryImport(names []string, paths bool) (string, error) {
+	var sources []importer.Source
+	for _, name := range names {
+		sources = append(sources, importer.Host(name))
 	}
 	tree, err := scratchTree()
 	if err != nil {
@@ -103,7 +126,7 @@ func inspectArchive(name string, paths bool) (string, error) {
 	defer tree.Close()
 	user, meter := kernel.Guest(), newProgressLine()
 	defer meter.clear()
-	report, err := importer.Run(tree, []importer.Source{importer.Host(name)}, importer.Options{Dir: user.Home, UID: user.UID, GID: user.GID}, meter.show)
+	report, err := importer.Run(tree, sources, importer.Options{Dir: user.Home, UID: user.UID, GID: user.GID}, meter.show)
 	if err != nil {
 		return "", err
 	}

@@ -117,7 +117,7 @@ func (o *packOptions) pack(files []string) error {
 	}
 	defer remove()
 	meter := newProgressLine()
-	options := exhibit.Options{Output: o.output, SingleFile: o.singleFile, Scratch: scratch, Progress: meter.show}
+	options := exhibit.Options{Output: o.output, SingleFile: o.singleFile, Scratch: scratch, Progress: meter.show, Salvage: o.salvage}
 	if options.Ports, err = ports.Find(); err != nil {
 		return err
 	}
@@ -129,7 +129,7 @@ func (o *packOptions) pack(files []string) error {
 	}
 	result, err := exhibit.Pack(manifest, options)
 	if meter.clear(); err != nil {
-		return err
+		return offerSalvage(err)
 	}
 	o.report(result)
 	return nil
@@ -167,6 +167,7 @@ func scratchNear(output string) (folder string, remove func(), err error) {
 func (o *packOptions) report(result *exhibit.Result) {
 	for _, report := range result.Reports {
 		fmt.Println(report.Text(false))
+		offerRoot(report, `give FILE:/, or "to": "/" in the manifest`)
 	}
 	for _, medium := range result.Media {
 		fmt.Printf("%s\n\n", medium)

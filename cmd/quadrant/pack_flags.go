@@ -74,10 +74,10 @@ func setDisplay(d *exhibit.Draft, parts []string) {
 }
 
 type packOptions struct {
-	output                                  string
-	singleFile, noEmulator, scripts, schema bool
-	products                                list
-	edits                                   []func(*exhibit.Draft)
+	output                                           string
+	singleFile, noEmulator, scripts, salvage, schema bool
+	products                                         list
+	edits                                            []func(*exhibit.Draft)
 }
 
 func (o *packOptions) flags() *flag.FlagSet {
@@ -87,6 +87,7 @@ func (o *packOptions) flags() *flag.FlagSet {
 	flags.BoolVar(&o.noEmulator, "no-emulator", false, "write only the manifest and the image, for a site that has the emulator")
 	flags.BoolVar(&o.schema, "schema", false, "print the manifest's JSON Schema, and do nothing else")
 	flags.BoolVar(&o.scripts, "scripts", false, "run the control scripts of the depots named here")
+	flags.BoolVar(&o.salvage, "salvage", false, salvageUsage)
 	flags.Var(&o.products, "product", "install only this `NAME` from the depots named here; may be repeated")
 	edit := func(change func(*exhibit.Draft)) error {
 		o.edits = append(o.edits, change)

@@ -9,25 +9,12 @@ import (
 	"unicode/utf16"
 
 	"github.com/quadrant-emu/quadrant/format/internal/source"
+	"github.com/quadrant-emu/quadrant/internal/plaintext"
 )
 
 const baseSize, shortNameSize = 8, 11
 
-// upperHalf is that of code page 850. A volume does not say which page it uses, and most letters of page 437 are the same.
-const upperHalf = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐" +
-	"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0"
-
-func fromCodePage(field []byte) string {
-	var text strings.Builder
-	for _, c := range []byte(source.Text(field)) {
-		if c < 0x80 {
-			text.WriteByte(c)
-		} else {
-			text.WriteRune([]rune(upperHalf)[c-0x80])
-		}
-	}
-	return text.String()
-}
+func fromCodePage(field []byte) string { return plaintext.FromDOS(source.Text(field)) }
 
 // Fold lets a name be given in any case.
 func (v *Volume) Fold(name string) string { return strings.ToUpper(name) }

@@ -5,6 +5,8 @@
 package media
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -51,7 +53,24 @@ type Options struct {
 
 // Open recognises an image. The error is [volume.ErrFormat] if it is no image of a known kind.
 func Open(r io.ReaderAt, size int64) (*Image, error) {
-	data, sectors, err := cook(source.Source{Data: r, Size: size})
+	whole := source.Source{Data: r, Size: size}
+	image, err := open(whole)
+	// Only an image that may start with a pregap is worth a read at its end.
+	if unknown, ok := errors.AsType[unknownError](err); !ok || unknown.sectors == "" && len(bytes.Trim(unknown.start, "\x00")) > 0 {
+		return image, err
+	}
+	track, which, neroErr := neroData(whole)
+	if which == "" {
+		return nil, cmp.Or(neroErr, err)
+	}
+	if image, err = open(track); err == nil {
+		image.Description += ", in " + which
+	}
+	return image, err
+}
+
+func open(whole source.Source) (*Image, error) {
+	data, sectors, err := cook(whole)
 	if err != nil {
 		return nil, err
 	}

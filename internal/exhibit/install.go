@@ -29,6 +29,7 @@ type installer struct {
 	reports  []*importer.Report
 	programs []importer.Program
 	progress func(importer.Progress)
+	salvage  bool
 
 	// started is the program that the exhibit starts with, if that is one plain command.
 	started          string
@@ -79,7 +80,7 @@ func (in *installer) importAll(k *kernel.Kernel) error {
 			}
 		}
 		options := importer.Options{
-			Dir: cmp.Or(file.To, in.user.Home), Root: file.To, UID: in.user.UID, GID: in.user.GID, Products: file.Products,
+			Dir: cmp.Or(file.To, in.user.Home), Root: file.To, UID: in.user.UID, GID: in.user.GID, Products: file.Products, Salvage: in.salvage,
 		}
 		if file.Scripts {
 			options.Kernel = k

@@ -37,6 +37,8 @@ type Options struct {
 	Site func() (fs.FS, error)
 	// Scratch is an empty folder on the same file system as Output. The caller removes it.
 	Scratch string
+	// Salvage installs the whole files of a damaged archive.
+	Salvage bool
 	// Ports are those that have been built, or nil.
 	Ports *ports.Set
 	// Progress is called often while files are installed and compressed.
@@ -160,11 +162,14 @@ func (p *packer) addFiles() (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, tree.Close()) }()
-	in := &installer{Manifest: m, fs: tree, progress: p.Progress}
+	in := &installer{Manifest: m, fs: tree, progress: p.Progress, salvage: p.Salvage}
 	if err := in.installAll(); err != nil {
 		return err
 	}
 	p.installed, p.Reports, p.Start = in, in.reports, in.chooseStart()
+	if len(m.Files) > 0 && len(in.runnable()) == 0 && in.Command == nil && m.Snapshot == "" {
+		p.Notes = append(p.Notes, "Nothing among the files can run, so a visitor gets only a shell.")
+	}
 	isWhole, media := p.isWhole(), rack{Manifest: m, fs: tree}
 	defer media.close()
 	if err := media.mountAll(isWhole); err != nil {

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 	"time"
 
@@ -37,47 +38,80 @@ func (r *countingReader) Read(p []byte) (int, error) {
 	return count, err
 }
 
-func (u *unpacking) listTar(in input) (entries []entry, err error) {
-	counted := &countingReader{Reader: in}
-	reader, position := tar.NewReader(counted), func() int64 { return counted.count }
-	if in.whole != nil {
-		section := in.whole.reader()
-		reader, position = tar.NewReader(section), func() int64 {
-			at, _ := section.Seek(0, io.SeekCurrent) // it cannot fail
-			return at
-		}
+// A tarReader reads a tar archive, and knows whether it has had only zeros since the last file.
+type tarReader struct {
+	io.Reader
+	position, dataEnd int64
+	hasHeader         bool
+}
+
+func (r *tarReader) Read(p []byte) (int, error) {
+	count, err := r.Reader.Read(p)
+	r.position += int64(count)
+	r.hasHeader = r.hasHeader || r.position > r.dataEnd && !isBlank(p[:count])
+	return count, err
+}
+
+// Seek lets package tar skip the files of an archive that can be read in any order.
+func (r *tarReader) Seek(offset int64, whence int) (_ int64, err error) {
+	seeker, ok := r.Reader.(io.Seeker)
+	if !ok {
+		return 0, errors.ErrUnsupported
 	}
-	byName := map[string]*file{}
-	for dataEnd := int64(0); ; {
+	r.position, err = seeker.Seek(offset, whence)
+	return r.position, err
+}
+
+func (u *unpacking) listTar(in input) ([]entry, error) {
+	return u.listSeries(in, series{"tar", isTar, u.listOneTar, func(block []byte, earlier []entry) bool {
+		header, err := tar.NewReader(bytes.NewReader(block)).Next()
+		return err == nil && slices.ContainsFunc(earlier, func(e entry) bool {
+			return e.name == header.Name && e.modTime.Equal(header.ModTime) && (e.data == nil || e.data.size == header.Size)
+		})
+	}})
+}
+
+func (u *unpacking) listOneTar(in input) (entries []entry, size int64, err error) {
+	source := &tarReader{Reader: in.Reader}
+	if in.whole != nil {
+		source.Reader = in.whole.reader()
+	}
+	reader, byName := tar.NewReader(source), map[string]*file{}
+	for {
 		header, err := reader.Next()
 		switch {
-		case errors.Is(err, io.EOF) && position() < dataEnd+tarBlock:
-			// An archive ends with zeros, so this one has lost whole files.
-			return nil, io.ErrUnexpectedEOF
+		case errors.Is(err, io.EOF) && !source.hasHeader, errors.Is(err, io.ErrUnexpectedEOF) && !source.hasHeader:
+			if source.position < source.dataEnd+tarBlock {
+				u.warn("The tar archive has no end marker. Its files are whole, but if it was cut short then later ones are missing.")
+			}
+			return entries, source.position, nil
 		case errors.Is(err, io.EOF):
-			return entries, nil
+			return entries, 0, io.ErrUnexpectedEOF
 		case errors.Is(err, tar.ErrHeader):
-			return nil, fmt.Errorf("the header at byte %d is wrong", dataEnd)
+			return entries, 0, fmt.Errorf("the header at byte %d is wrong", source.dataEnd)
 		case err != nil:
-			return nil, err
+			return entries, 0, err
 		}
 		f, err := u.tarFile(header, byName)
 		if err != nil {
-			return nil, err
+			return entries, 0, err
 		}
-		dataEnd = position()
+		end := source.position
 		if f != nil && f.kind == abi.S_IFREG && f.data == nil {
 			if err := u.checkSize(header.Name, header.Size); err != nil {
-				return nil, err
+				return nil, 0, err
 			}
 			if in.whole != nil && header.Typeflag != tar.TypeGNUSparse && len(header.PAXRecords) == 0 {
-				f.data = &blob{ReaderAt: io.NewSectionReader(in.whole, dataEnd, header.Size), size: header.Size}
-				dataEnd += header.Size
+				f.data = &blob{ReaderAt: io.NewSectionReader(in.whole, end, header.Size), size: header.Size}
+				if end += header.Size; end > in.whole.size {
+					return entries, 0, io.ErrUnexpectedEOF
+				}
 			} else if f.data, err = u.store(reader); err != nil {
-				return nil, err
+				return entries, 0, err
 			}
 		}
-		if dataEnd = (max(dataEnd, position()) + tarBlock - 1) &^ (tarBlock - 1); f != nil {
+		end = max(end, source.position)
+		if source.dataEnd, source.hasHeader = end+paddingAfter(end, tarBlock), false; f != nil {
 			entries, byName[path.Clean("/"+header.Name)] = append(entries, entry{header.Name, f}), f
 		}
 	}
@@ -124,21 +158,29 @@ func (u *unpacking) tarFile(header *tar.Header, earlier map[string]*file) (*file
 	return f, nil
 }
 
-func (u *unpacking) listCpio(in input) (entries []entry, err error) {
-	reader := cpio.NewReader(in)
+func (u *unpacking) listCpio(in input) ([]entry, error) {
+	in.whole = nil // its files are copied as they come
+	return u.listSeries(in, series{name: "cpio", match: cpio.Match, list: func(in input) ([]entry, int64, error) {
+		counted := &countingReader{Reader: in}
+		entries, err := u.listOneCpio(cpio.NewReader(counted))
+		return entries, counted.count, err
+	}})
+}
+
+func (u *unpacking) listOneCpio(reader *cpio.Reader) (entries []entry, err error) {
 	linked := map[[2]uint64]*file{}
 	for {
 		header, err := reader.Next()
 		if errors.Is(err, io.EOF) {
 			return entries, nil
 		} else if err != nil {
-			return nil, err
+			return entries, err
 		}
 		f := newFile(header.Mode & abi.S_IFMT)
 		f.mode, f.uid, f.gid = int64(header.Mode&permissionBits), int64(header.UID), int64(header.GID)
 		f.modTime, f.device = time.Unix(header.ModTime, 0), header.Device
 		if err := u.readContent(entry{header.Name, f}, reader, header.Size); err != nil {
-			return nil, err
+			return entries, err
 		}
 		if header.Links > 1 && f.kind == abi.S_IFREG {
 			f = joinLink(linked, header.Identity, f)
@@ -275,7 +317,7 @@ func (j *Job) expandOnce(data io.Reader) (io.Reader, error) {
 	if f := formatOf(start); f != nil && f.expand != nil {
 		return j.expand(f, source)
 	}
-	return nil, refuse(Unsupported, "a file in it is compressed in none of the ways of gzip, compress, pack and bzip2")
+	return nil, refuse(Unsupported, "a file in it is compressed in none of the ways of gzip, compress, pack, bzip2 and xz")
 }
 
 func (j *Job) expandInMemory(data []byte) ([]byte, error) {

@@ -3,6 +3,7 @@ package importer
 // This file describes what an import will make, whatever the format, and keeps its names within the target.
 
 import (
+	"cmp"
 	"io"
 	"path"
 	"slices"
@@ -77,9 +78,13 @@ const (
 
 func (j *Job) countFiles(count int) error {
 	if j.files += count; j.files > MaxFiles {
-		return refuse(TooLarge, "it holds more than the limit of %d files", MaxFiles)
+		return tooManyFiles()
 	}
 	return j.pause()
+}
+
+func tooManyFiles() error {
+	return refuse(TooLarge, "it holds more than the limit of %d files", MaxFiles)
 }
 
 // cleanName returns a name relative to the target, which is itself ".".
@@ -97,6 +102,19 @@ func cleanName(name string) (string, error) {
 	return clean, nil
 }
 
+// addGroups queues the entries of a file, and of any archives that followed the first in it.
+func (u *unpacking) addGroups(first []entry) error {
+	for _, entries := range u.takeFurther(first) {
+		if err := u.addEntries(entries); err != nil {
+			return err
+		}
+		if last := len(u.layers) - 1; last > 0 && u.layers[last] == depotLayer && u.layers[last-1] == depotLayer {
+			u.layers = u.layers[:last]
+		}
+	}
+	return nil
+}
+
 // addEntries queues what a source held: its depots, and any files beside them.
 func (u *unpacking) addEntries(entries []entry) (err error) {
 	var absolute string
@@ -107,8 +125,9 @@ func (u *unpacking) addEntries(entries []entry) (err error) {
 		if entries[i].name == "." && e.kind != abi.S_IFDIR {
 			return refuse(Damaged, "%q cannot be the name of a file", e.name)
 		}
-		if path.IsAbs(e.name) && e.kind != abi.S_IFDIR && absolute == "" {
-			absolute = e.name
+		if path.IsAbs(e.name) && e.kind != abi.S_IFDIR {
+			absolute = cmp.Or(absolute, e.name)
+			u.noteMoved(e.name)
 		}
 	}
 	layers := len(u.layers)

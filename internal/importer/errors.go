@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/quadrant-emu/quadrant/internal/archive/xz"
+	"github.com/quadrant-emu/quadrant/internal/inspect"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -48,6 +50,10 @@ func blame(what string, err error) error {
 		return err
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return refuse(Damaged, "the %s is cut short", what)
+	case errors.Is(err, xz.ErrTooLarge):
+		return refuse(TooLarge, "the %s needs more than the limit of %s for its dictionary", what, inspect.ByteCount(xz.MaxDictionary))
+	case errors.Is(err, errors.ErrUnsupported):
+		return refuse(Unsupported, "the %s uses %v, which is not supported; unpack it on your own computer first", what, err)
 	}
 	return refuse(Damaged, "the %s is damaged: %v", what, err)
 }

@@ -17,6 +17,9 @@ import (
 
 const sampleTime = 850000000
 
+// The start and the end of a script that prints a 7z archive.
+const sevenZip, sevenZipped = "7zr a -snl k.7z ", " > /dev/null; cat k.7z; rm k.7z"
+
 func noise(size int) []byte {
 	data := make([]byte, size)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(data)
@@ -38,6 +41,7 @@ func sampleTree(t testing.TB) string {
 
 func TestArchivesOfOtherTools(t *testing.T) {
 	dir := sampleTree(t)
+	const shared = "/opt" // where files keep their owners
 	const tar, cpio = "tar --owner=:707 --group=:808 -c", "find kit | cpio -o --quiet -R 707:808"
 	for _, c := range []struct{ layers, script, keeps string }{
 		{"tar", tar + " --format=v7 kit", "owners links"},
@@ -58,6 +62,20 @@ func TestArchivesOfOtherTools(t *testing.T) {
 		{"zip", "zip -qry k.zip kit; cat k.zip; rm k.zip", "symlinks"},
 		{"gzip zip", "zip -qry -Z bzip2 k.zip kit; gzip < k.zip; rm k.zip", "symlinks"},
 		{"zip gzip tar", tar + "z kit | zip -q - -", "owners links"},
+		{"xz tar", tar + "J kit; head -c 999 /dev/zero", "owners links"},
+		{"xz tar", tar + " kit | xz -9 --check=sha256 --block-size=9000 -T2", "owners links"},
+		{"xz tar", tar + " kit | split -b 30000 --filter='xz --check=none; head -c 8 /dev/zero'", "owners links"},
+		{"xz tar", tar + " kit | xz --x86 --lzma2 --check=crc32", "owners links"},
+		{"lzma tar", tar + " kit | lzma", "owners links"},
+		{"xz lzma xz cpio", cpio + " | xz -0 | lzma -0 | xz -0", "owners links"},
+		{"7z", sevenZip + "kit" + sevenZipped, "symlinks"},
+		{"7z", sevenZip + "-m0=lzma -ms=off -mhc=off kit" + sevenZipped, "symlinks"},
+		{"7z", sevenZip + "-mx0 kit" + sevenZipped, "symlinks"},
+		{"7z", sevenZip + "-mf=bcj kit" + sevenZipped, "symlinks"},
+		{"gzip 7z", sevenZip + "-mf=bcj2 kit > /dev/null; gzip < k.7z; rm k.7z", "symlinks"},
+		{"7z xz tar", tar + "J kit | " + sevenZip + "-si" + sevenZipped, "owners links"},
+		{"7z pieces tar", tar + " kit | split -b 30000 - k.tar.; " + sevenZip + "k.tar.*" + sevenZipped + " k.tar.*", "owners links"},
+		{"zip pieces 7z", sevenZip + "-v20k kit > /dev/null; zip -q - k.7z.*; rm k.7z.*", "symlinks"},
 		{"shar", "shar -q kit", ""},
 		{"shar", "shar -q -V kit", ""},
 		{"shar", "shar -q -z kit", ""},
@@ -67,16 +85,16 @@ func TestArchivesOfOtherTools(t *testing.T) {
 	} {
 		t.Run(c.script, func(t *testing.T) {
 			fs := newFS(t, vfs.Options{})
-			report := mustImport(t, fs, sourceOf(shell(t, dir, c.script)), asGuest)
+			report := mustImport(t, fs, sourceOf(shell(t, dir, c.script)), importer.Options{Dir: shared, UID: asGuest.UID, GID: asGuest.GID})
 			if got := strings.Join(report.Sources[0].Layers, " "); got != c.layers || len(report.Paths) != 6 {
 				t.Errorf("got %q with %q", got, report.Paths)
 			}
-			checkSample(t, fs, dir, c.keeps, strings.Contains(c.script, "shar -q -V"))
+			checkSample(t, fs, shared, dir, c.keeps, strings.Contains(c.script, "shar -q -V"))
 		})
 	}
 }
 
-func checkSample(t *testing.T, fs *vfs.FS, dir, keeps string, bare bool) {
+func checkSample(t *testing.T, fs *vfs.FS, target, dir, keeps string, bare bool) {
 	t.Helper()
 	walk(fs, target+"/kit", func(name string, got vfs.File) {
 		hostName := dir + strings.TrimPrefix(name, target)
@@ -109,7 +127,7 @@ func TestFoldersAndOtherFileSystems(t *testing.T) {
 	mustImport(t, fs, []importer.Source{importer.Host(dir + "/kit")}, importer.Options{Dir: "/tmp/first"})
 	sources := []importer.Source{importer.Guest("/tmp/first/kit")}
 	mustImport(t, fs, sources, asGuest)
-	checkSample(t, fs, dir, "symlinks", false)
+	checkSample(t, fs, target, dir, "symlinks", false)
 	mustImport(t, fs, sources, asGuest)
 	if names := must(fs.ReadDir(root, target+"/kit")); len(names) != 7 {
 		t.Errorf("the folder has %d names", len(names))

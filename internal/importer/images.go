@@ -74,10 +74,9 @@ func (u *unpacking) listImage(in input) (entries []entry, err error) {
 	}
 	image, err := media.Open(in.whole, in.whole.size)
 	if errors.Is(err, volume.ErrFormat) {
-		u.layers = u.layers[:len(u.layers)-1]
-		f := newFile(abi.S_IFREG)
-		f.data = in.whole
-		return []entry{{in.name, f}}, nil
+		start, err := in.whole.start(headSize)
+		u.noteForeign(in.name, start)
+		return u.keepWhole(in), err
 	} else if err != nil {
 		return nil, blameImage(err)
 	}

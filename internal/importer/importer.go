@@ -1,5 +1,5 @@
 // Package importer puts whatever a curator has into a machine: programs, archives, depots and disc images,
-// in any nesting of compression. It goes by content, never by name, and installs everything or nothing.
+// in any nesting of compression. It goes by content, and installs everything or nothing.
 //
 // An import unpacks into a staging directory of the machine, so that its size is bounded by the disk and not by
 // memory, and then moves the files into place, keeping a log that can undo each move.
@@ -49,6 +49,8 @@ type Options struct {
 	ListOnly bool
 	// Kernel, if set, runs a depot's control scripts. The caller of Job.Step must keep stepping it.
 	Kernel *kernel.Kernel
+	// Salvage installs the whole files that come before the damage in an archive, which is otherwise refused.
+	Salvage bool
 	// MaxBytes replaces the default limit on expansion.
 	MaxBytes int64
 
@@ -97,6 +99,7 @@ type Job struct {
 	batches  []batch
 	undo     []func() error
 	filesets []filesetRecord
+	moved    map[string]bool // the absolute paths that were put below Options.Dir, and their folders
 
 	// What the search for depots has met.
 	names            int

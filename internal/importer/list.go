@@ -4,6 +4,7 @@ package importer
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -51,6 +52,7 @@ func (j *Job) listEntries(source Source) (entries []entry, err error) {
 	c, err := source.open(j)
 	if err == nil && c.single != nil {
 		c.entries, err = u.unpackFile(entry{source.name, c.single})
+		c.entries = slices.Concat(u.takeFurther(c.entries)...)
 	}
 	isDepot := false
 	for i := 0; i < len(c.entries) && err == nil; i++ {

@@ -8,6 +8,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,7 +36,8 @@ const headSize = tarBlock
 const binUID, binGID = 2, 2
 
 func contentOf(start []byte) content {
-	if bytes.HasPrefix(bytes.TrimPrefix(start, []byte(plaintext.BOM)), []byte("#!")) {
+	const enoughText = 16 // for a byte order mark, and #! in UTF-16
+	if bytes.HasPrefix(plaintext.Normalize(start[:min(len(start), enoughText)]), []byte("#!")) {
 		return script
 	}
 	const elfTypeAt, elfProgram, elfLibrary = 16, 2, 3
@@ -53,6 +55,10 @@ func contentOf(start []byte) content {
 
 func (j *Job) prepare() error {
 	users, groups, err := j.readOwners()
+	if err != nil {
+		return err
+	}
+	homes, err := j.readHomes()
 	if err != nil {
 		return err
 	}
@@ -83,7 +89,9 @@ func (j *Job) prepare() error {
 			if e.settleMode(modesKept, b.role) {
 				marked = append(marked, e.name)
 			}
-			j.settleOwner(e.file, b.role, users, groups)
+			if j.settleOwner(e.file, b.role, users, groups); b.role == ordinary {
+				homes.adopt(e.file, path.Join(b.dir, e.name))
+			}
 		}
 	}
 	j.noteFiles(converted, "Converted to Unix line ends")
@@ -115,8 +123,8 @@ func (j *Job) prepareData(f *file) (hadCRLF bool, err error) {
 			return false, err
 		}
 		// An installer may carry binary data after its commands.
-		if hadCRLF = bytes.IndexByte(text, 0) < 0; hadCRLF {
-			text = bytes.ReplaceAll(plaintext.Normalize(text), []byte("\r\n"), []byte("\n"))
+		if text = plaintext.Normalize(text); bytes.IndexByte(text, 0) < 0 {
+			hadCRLF, text = true, bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
 			data = &blob{ReaderAt: bytes.NewReader(text), size: int64(len(text))}
 		}
 	}
@@ -150,7 +158,7 @@ func (c progressCounter) Read(p []byte) (int, error) {
 
 func isFromWindows(start []byte) bool {
 	line, _, _ := bytes.Cut(start, []byte("\n"))
-	return bytes.Contains(line, []byte("\r")) || bytes.HasPrefix(line, []byte(plaintext.BOM))
+	return bytes.Contains(line, []byte("\r")) || bytes.HasPrefix(line, []byte(plaintext.BOM)) || bytes.IndexByte(line, 0) >= 0
 }
 
 // settleMode reports whether it has put back execute permission that the archive had lost.
@@ -200,17 +208,51 @@ func (j *Job) readOwners() (users, groups map[string]int64, err error) {
 
 // readIDs returns the numbers of the names in a file of passwd(4) or group(4).
 func (j *Job) readIDs(name string) (map[string]int64, error) {
+	ids := map[string]int64{}
+	return ids, j.readAccounts(name, func(id int64, fields []string) { ids[fields[0]] = id })
+}
+
+// readAccounts visits each line that has a name and a number. A machine need not have the file.
+func (j *Job) readAccounts(name string, visit func(id int64, fields []string)) error {
 	text, err := awaitValue(j, func() ([]byte, error) { return j.fs.ReadFile(superuser, name) })
 	if errors.Is(err, errCancelled) {
-		return nil, err
+		return err
 	}
-	ids := map[string]int64{}
 	for line := range strings.Lines(string(text)) {
 		if fields := strings.Split(line, ":"); len(fields) > 2 && fields[0] != "" {
 			if id, err := strconv.ParseInt(fields[2], 10, 32); err == nil {
-				ids[fields[0]] = int64(uint32(id))
+				visit(int64(uint32(id)), fields)
 			}
 		}
 	}
-	return ids, nil
+	return nil
+}
+
+// homes knows whose home a path is in, and which owners have an account.
+type homes struct {
+	owners        map[string][2]int64 // the user and the group, by folder
+	users, groups map[int64]bool
+}
+
+func (j *Job) readHomes() (homes, error) {
+	const groupField, homeField, firstUser = 3, 5, 100 // the system's own accounts have homes such as /usr/bin
+	h := homes{map[string][2]int64{}, map[int64]bool{}, map[int64]bool{}}
+	userErr := j.readAccounts("/etc/passwd", func(id int64, fields []string) {
+		if h.users[id] = true; len(fields) > homeField && id >= firstUser {
+			group, _ := strconv.ParseInt(fields[groupField], 10, 32) // login would take a bad one for 0 too
+			h.owners[path.Clean(fields[homeField])] = [2]int64{id, int64(uint32(group))}
+		}
+	})
+	return h, cmp.Or(userErr, j.readAccounts("/etc/group", func(id int64, _ []string) { h.groups[id] = true }))
+}
+
+// adopt gives a file in a user's home to that user, if its owner has no account.
+func (h homes) adopt(f *file, name string) {
+	for ; !h.users[f.uid] && len(name) > 1; name = path.Dir(name) {
+		if owner, isHome := h.owners[name]; isHome {
+			if f.uid = owner[0]; !h.groups[f.gid] {
+				f.gid = owner[1]
+			}
+		}
+	}
 }

@@ -81,6 +81,7 @@ func TestDamage(t *testing.T) {
 		{"tar c -b1 kit", false}, {"tar cz kit", true}, {"tar cj kit", true}, {"tar c kit | compress -f", false}, {"gzip < kit/sub/noise", true},
 		{"find kit | cpio -o --quiet", false}, {"find kit | cpio -o --quiet -H crc", true}, {"zip -qr - kit", true},
 		{"ar rc x.a kit/sub/noise; cat x.a", false}, {"uuencode kit/sub/noise n", false}, {"shar -q kit/sub", true},
+		{"tar cJ kit", true}, {"tar c kit | lzma", false}, {sevenZip + "kit" + sevenZipped, true},
 	} {
 		whole := shell(t, dir, c.script)
 		for _, size := range []int{len(whole) / 4, len(whole) / 2, len(whole) / 2 &^ 511, len(whole) - 1100} {
@@ -93,13 +94,17 @@ func TestDamage(t *testing.T) {
 		}
 	}
 	whole := tarOf("a", "b", "c")
-	mustRefuse(t, fs, sourceOf(whole[:1024]), asGuest, importer.Damaged, "cut short")
+	mustRefuse(t, fs, sourceOf(whole[:1100]), asGuest, importer.Damaged, "cut short")
 	for _, at := range []int{0, 1024} {
 		changed := slices.Clone(whole)
 		changed[at]++
 		mustRefuse(t, fs, sourceOf(changed), asGuest, importer.Damaged, "the header at byte")
 	}
 	mustRefuse(t, fs, sourceOf(shell(t, dir, "zip -q -P secret - kit/run")), asGuest, importer.Unsupported, "encrypted")
+	for _, script := range []string{sevenZip + "-psecret kit" + sevenZipped, sevenZip + "-psecret -mhe kit" + sevenZipped} {
+		mustRefuse(t, fs, sourceOf(shell(t, dir, script)), asGuest, importer.Unsupported, "uses encryption")
+	}
+	mustRefuse(t, fs, sourceOf(shell(t, dir, "tar c kit | xz --sparc --lzma2")), asGuest, importer.Unsupported, "uses filter number 9")
 	mustRefuse(t, fs, []importer.Source{importer.Host(dir + "/none")}, asGuest, importer.Unreadable, "cannot read")
 }
 
@@ -119,7 +124,8 @@ func TestLimits(t *testing.T) {
 
 	small := asGuest
 	small.MaxBytes = 1 << 20
-	for _, script := range []string{"tar cS holes", "tar cz holes", "zip -q - holes", "compress < holes", "shar -q -z holes", "echo holes | cpio -o --quiet | bzip2"} {
+	for _, script := range []string{"tar cS holes", "tar cz holes", "zip -q - holes", "compress < holes", "xz -0 < holes", "lzma -0 < holes",
+		sevenZip + "-mx1 holes" + sevenZipped, "shar -q -z holes", "echo holes | cpio -o --quiet | bzip2"} {
 		mustRefuse(t, fs, sourceOf(shell(t, dir, "truncate -s 5M holes; "+script)), small, importer.TooLarge, "limit of 1 MiB")
 	}
 	nested := []byte("core")

@@ -25,6 +25,7 @@ type Report struct {
 	Products  []Product
 	Scripts   []Script // in the order in which they run
 	Notes     []string // sentences about what was repaired or left out
+	Warnings  []string // those of the Notes that say that something was not unpacked, or may be missing
 	Relocated bool     // an archive had absolute paths, which were put below Options.Dir
 }
 
@@ -50,6 +51,12 @@ func (j *Job) note(format string, args ...any) {
 	if note := printable(fmt.Sprintf(format, args...)); len(j.report.Notes) < maxNotes && !slices.Contains(j.report.Notes, note) {
 		j.report.Notes = append(j.report.Notes, note)
 	}
+}
+
+func (j *Job) warn(format string, args ...any) {
+	before := len(j.report.Notes)
+	j.note(format, args...)
+	j.report.Warnings = append(j.report.Warnings, j.report.Notes[before:]...)
 }
 
 func (j *Job) noteFiles(names []string, what string) {

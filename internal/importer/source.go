@@ -25,6 +25,10 @@ type Source struct {
 // contents is what a Source holds: one file to look into, the entries of a folder, a directory depot, or
 // a folder of the machine to search for depots.
 type contents struct {
+	name     string
+	layers   []string // that have been removed already
+	isJoined bool     // it was a later piece of another source, and holds nothing
+
 	searched string
 	single   *file
 	entries  []entry
@@ -98,12 +102,16 @@ func IsPacked(name string) bool {
 	if _, err := os.Stat(filepath.Join(name, filepath.FromSlash(depot.IndexPath))); err == nil {
 		return true
 	}
+	return formatOf(hostStart(name)) != nil
+}
+
+func hostStart(name string) []byte {
 	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() {
-		return false
+		return nil
 	}
 	start := make([]byte, sniffSize)
 	count, _ := hostReader(name).ReadAt(start, 0) // whoever reads it next will report a failure
-	return formatOf(start[:count]) != nil
+	return start[:count]
 }
 
 func hostFile(j *Job, name string, found fs.DirEntry) (*file, error) {
@@ -246,6 +254,7 @@ func (j *Job) read(sources []Source) error {
 		if err != nil {
 			return about(source.name, err)
 		}
+		c.name = source.name
 		if opened[i] = c; c.depot != nil || c.searched != "" {
 			j.maxBytes = mostExpansion // its size is not known
 		}
@@ -258,17 +267,25 @@ func (j *Job) read(sources []Source) error {
 	if j.maxBytes = min(max(j.maxBytes, expansionRatio*j.progress.Total), mostExpansion); j.options.MaxBytes > 0 {
 		j.maxBytes = j.options.MaxBytes
 	}
-	for i, c := range opened {
-		if err := j.readSource(sources[i].name, c); err != nil {
-			return about(sources[i].name, err)
+	if err := joinSources(opened); err != nil {
+		return err
+	}
+	for _, c := range opened {
+		if c.isJoined {
+			continue
+		}
+		if err := j.readSource(c); isFault(err) && isNumberedPiece(c.name) {
+			return about(c.name+" (give all its pieces together)", err)
+		} else if err != nil {
+			return about(c.name, err)
 		}
 	}
 	return j.checkChoices()
 }
 
-func (j *Job) readSource(name string, c contents) (err error) {
-	j.progress.Name = name
-	u := &unpacking{Job: j}
+func (j *Job) readSource(c contents) (err error) {
+	j.progress.Name = c.name
+	u := &unpacking{Job: j, layers: c.layers}
 	switch {
 	case c.searched != "":
 		u.layers = []string{"folder"}
@@ -282,15 +299,15 @@ func (j *Job) readSource(name string, c contents) (err error) {
 	case c.single != nil:
 		before := j.progress.Done
 		c.single.data.ReaderAt = progressReader{c.single.data.ReaderAt, &j.progress, before}
-		if c.entries, err = u.unpackFile(entry{name, c.single}); err == nil {
-			err = u.addEntries(c.entries)
+		if c.entries, err = u.unpackFile(entry{c.name, c.single}); err == nil {
+			err = u.addGroups(c.entries)
 		}
 		j.progress.Done = before + c.single.data.size
 	default:
 		u.layers = []string{"folder"}
 		err = u.addEntries(c.entries)
 	}
-	j.report.Sources = append(j.report.Sources, Imported{name, u.layers})
+	j.report.Sources = append(j.report.Sources, Imported{c.name, u.layers})
 	return err
 }
 

@@ -54,6 +54,9 @@ func (j *Job) survey(installed []entry) error {
 	}
 	for _, e := range programs {
 		program, err := j.describe(e.name, reports[e.name])
+		if err == nil {
+			err = j.checkMoved(&program, e)
+		}
 		if err != nil {
 			return err
 		}

@@ -18,6 +18,8 @@ import (
 	"github.com/quadrant-emu/quadrant/format/pack"
 	"github.com/quadrant-emu/quadrant/format/shar"
 	"github.com/quadrant-emu/quadrant/format/uuencode"
+	"github.com/quadrant-emu/quadrant/internal/archive/sevenzip"
+	"github.com/quadrant-emu/quadrant/internal/archive/xz"
 	"github.com/quadrant-emu/quadrant/internal/plaintext"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
@@ -32,7 +34,8 @@ type format struct {
 	name   string
 	match  func(start []byte) bool
 	expand func(*bufio.Reader) (io.Reader, error)
-	list   func(*unpacking, input) ([]entry, error)
+	// list returns, with an error, the entries that came before it.
+	list func(*unpacking, input) ([]entry, error)
 }
 
 // An input is the data of one layer.
@@ -54,6 +57,14 @@ func prefixed(magics ...string) func([]byte) bool {
 }
 
 func formatOf(start []byte) *format {
+	if f := streamFormatOf(start); f != nil || !isTape(start) {
+		return f
+	}
+	return &format{name: tapeLayer, list: (*unpacking).listTape}
+}
+
+// streamFormatOf knows the formats that are not framed as records.
+func streamFormatOf(start []byte) *format {
 	// Tar is first because it begins with a name, which could look like any magic number.
 	formats := []format{
 		{name: "tar", match: isTar, list: (*unpacking).listTar},
@@ -61,10 +72,13 @@ func formatOf(start []byte) *format {
 		{name: "compress", match: prefixed(lzw.Magic), expand: func(r *bufio.Reader) (io.Reader, error) { return lzw.NewReader(r) }},
 		{name: "pack", match: prefixed(pack.Magic), expand: func(r *bufio.Reader) (io.Reader, error) { return pack.NewReader(r) }},
 		{name: "bzip2", match: isBzip2, expand: func(r *bufio.Reader) (io.Reader, error) { return bzip2Reader{bzip2.NewReader(r)}, nil }},
+		{name: "xz", match: prefixed(xz.Magic), expand: xz.NewReader},
+		{name: "7z", match: prefixed(sevenzip.Magic), list: (*unpacking).listSevenZip},
 		{name: "cpio", match: cpio.Match, list: (*unpacking).listCpio},
 		{name: "zip", match: prefixed("PK\x03\x04", "PK\x05\x06", "PK00PK", "PK\x07\x08PK"), list: (*unpacking).listZip},
 		{name: "ar", match: prefixed(ar.Magic), list: (*unpacking).listAr},
 		{name: "tar", match: hasTarMagic, list: (*unpacking).listTar},
+		{name: "lzma", match: xz.MatchLZMA, expand: xz.NewLZMAReader},
 		{name: "shar", match: func(start []byte) bool { return isText(start) && shar.Match(start) }, list: (*unpacking).listShar},
 		{name: "uuencode", match: isUuencode, list: (*unpacking).listUuencode},
 	}
@@ -74,18 +88,6 @@ func formatOf(start []byte) *format {
 		}
 	}
 	return nil
-}
-
-// foreignFormat names the kinds of archive that are recognised and not read.
-func foreignFormat(start []byte) string {
-	for name, magic := range map[string]string{
-		"xz": "\xfd7zXZ\x00", "Zstandard": "\x28\xb5\x2f\xfd", "7-Zip": "7z\xbc\xaf\x27\x1c", "RAR": "Rar!\x1a\x07", "lzip": "LZIP\x01",
-	} {
-		if prefixed(magic)(start) {
-			return name
-		}
-	}
-	return ""
 }
 
 func isText(start []byte) bool {
@@ -197,7 +199,8 @@ func (e *expansion) Read(p []byte) (count int, err error) {
 type unpacking struct {
 	*Job
 	layers      []string
-	ignoresCase bool // the entries come from a volume that does not keep the case of names
+	further     [][]entry // what came after the first archive of a file, or beside a disc
+	ignoresCase bool      // the entries come from a volume that does not keep the case of names
 }
 
 func (u *unpacking) enter(f *format) error {
@@ -210,11 +213,13 @@ func (u *unpacking) enter(f *format) error {
 // decompress removes all layers of compression. It returns the archive format of what is left, if any.
 func (u *unpacking) decompress(data *blob) (in input, f *format, start []byte, err error) {
 	in = input{Reader: bufio.NewReaderSize(data.reader(), sniffSize), whole: data}
-	for {
-		if start, err = in.Peek(sniffSize); err != nil && !errors.Is(err, io.EOF) {
+	for dictionaries := 0; ; {
+		start, err = in.Peek(sniffSize)
+		// An archive that is damaged early meets the same error again, and may have whole files before it.
+		if f = formatOf(start); err != nil && !errors.Is(err, io.EOF) && (f == nil || in.whole != nil || !isFault(err)) {
 			return in, nil, nil, err
 		}
-		if f = formatOf(start); f == nil && mayBeImage(start, in.whole) {
+		if f == nil && mayBeImage(start, in.whole) {
 			f = &format{name: imageLayer, list: (*unpacking).listImage}
 		}
 		if f == nil || f.expand == nil {
@@ -222,6 +227,15 @@ func (u *unpacking) decompress(data *blob) (in input, f *format, start []byte, e
 		}
 		if err := u.enter(f); err != nil {
 			return in, nil, nil, err
+		}
+		if f.name == "xz" || f.name == "lzma" {
+			// Each holds a dictionary until it ends, so an outer one is finished first.
+			if dictionaries++; dictionaries > 1 {
+				if data, err = u.store(in); err != nil {
+					return in, nil, nil, err
+				}
+				in.Reader = bufio.NewReaderSize(data.reader(), sniffSize)
+			}
 		}
 		r, err := u.expand(f, in.Reader)
 		if err != nil {
@@ -240,9 +254,7 @@ func (u *unpacking) unpackFile(e entry) ([]entry, error) {
 		return nil, err
 	}
 	if in.name = withoutSuffixes(e.name, len(u.layers)-outer); f == nil {
-		if name := foreignFormat(start); name != "" {
-			u.note("%s is in the %s format, so it was copied as it is. Unpack it on your own computer first.", e.name, name)
-		}
+		u.noteForeign(in.name, start)
 		if in.whole == nil {
 			e.name = in.name
 			e.data, err = u.store(in)
@@ -258,55 +270,44 @@ func (u *unpacking) unpackFile(e entry) ([]entry, error) {
 		// The checksums of compression come last.
 		_, err = io.Copy(io.Discard, in)
 	}
-	if err != nil {
-		return nil, blame(f.name+" archive", err)
+	if err := u.salvage(entries, blame(f.noun(), err)); err != nil {
+		return nil, err
 	}
-	if only, found := onlyFile(entries); found && len(u.layers) == depth && u.isWrapped(only, f) {
-		if _, err := cleanName(only.name); err != nil {
-			return nil, err
-		}
-		return u.unpackFile(only)
+	if len(u.layers) != depth {
+		return entries, nil
 	}
-	return entries, nil
+	return u.unwrap(entries, f)
+}
+
+func (f *format) noun() string {
+	if f.name == tapeLayer {
+		return f.name
+	}
+	return f.name + " archive"
+}
+
+func (u *unpacking) noteForeign(name string, start []byte) {
+	if what, advice := nameForeign(name, start); what != "" {
+		u.warn("%s is %s, so it was copied as it is. %s", name, what, advice)
+	}
+}
+
+// keepWhole is for a file that has turned out not to be in the format of its last layer.
+func (u *unpacking) keepWhole(in input) []entry {
+	u.layers = u.layers[:len(u.layers)-1]
+	f := newFile(abi.S_IFREG)
+	f.data = in.whole
+	return []entry{{in.name, f}}
 }
 
 func withoutSuffixes(name string, count int) string {
 	for range count {
 		if at := strings.LastIndexByte(name, '.'); at > 0 && name[at-1] != '/' {
 			switch strings.ToLower(name[at:]) {
-			case ".gz", ".z", ".bz2":
+			case ".gz", ".z", ".bz2", ".xz", ".lzma":
 				name = name[:at]
 			}
 		}
 	}
 	return name
-}
-
-func onlyFile(entries []entry) (only entry, found bool) {
-	for _, e := range entries {
-		if e.kind == abi.S_IFDIR {
-			continue
-		}
-		if found || e.kind != abi.S_IFREG {
-			return only, false
-		}
-		only, found = e, true
-	}
-	return only, found
-}
-
-// isWrapped reports whether an archive's only file is the real thing in one more wrapping. A library, or a
-// compressed manual page, is wanted as it is.
-func (u *unpacking) isWrapped(only entry, in *format) bool {
-	look := &unpacking{Job: u.Job}
-	_, f, start, err := look.decompress(only.data)
-	switch {
-	case err != nil || in.name == "uuencode":
-		return true // and unpacking it will find the same fault
-	case f != nil && f.name == imageLayer && len(look.layers) == 0:
-		return isImage(only.data)
-	case f != nil:
-		return f.name != "ar"
-	}
-	return len(look.layers) > 0 && contentOf(start) != otherContent
 }

@@ -8,19 +8,23 @@ import (
 	"compress/bzip2"
 	"encoding/binary"
 	"errors"
+	"hash/crc32"
 	"io"
 	"io/fs"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/quadrant-emu/quadrant/internal/plaintext"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 const (
-	zipEncrypted   = 1 // a flag
-	zipBzip2       = 12
-	zipFromUnix    = 3
-	zipFromMacOS   = 19
-	zipOwnersField = 0x7875 // Info-ZIP's
+	zipEncrypted    = 1 // a flag
+	zipBzip2        = 12
+	zipFromUnix     = 3
+	zipFromMacOS    = 19
+	zipOwnersField  = 0x7875 // Info-ZIP's
+	zipUnicodeField = 0x7075
 )
 
 func (u *unpacking) listZip(in input) (entries []entry, err error) {
@@ -49,9 +53,9 @@ func (u *unpacking) listZip(in input) (entries []entry, err error) {
 		if strings.HasPrefix(member.Name, "__MACOSX/") {
 			continue
 		}
-		e := zipEntry(member)
+		e := zipEntry(member, u.zipName(member))
 		if err := u.readZipMember(e, member); err != nil {
-			return nil, err
+			return entries, err
 		}
 		entries = append(entries, e)
 	}
@@ -75,11 +79,28 @@ func (u *unpacking) readZipMember(e entry, member *zip.File) error {
 	return err
 }
 
-func zipEntry(member *zip.File) entry {
-	e := entry{member.Name, newFile(abi.S_IFREG)}
+// zipName leaves the bytes of a name from Unix as they are, since a program there opens it by them.
+func (u *unpacking) zipName(member *zip.File) string {
+	// A version, the CRC of the name that it stands for, and the name.
+	if field := zipField(member.Extra, zipUnicodeField); len(field) > 5 && binary.LittleEndian.Uint32(field[1:]) == crc32.ChecksumIEEE([]byte(member.Name)) {
+		return string(field[5:])
+	}
+	if utf8.ValidString(member.Name) || isFromUnix(member) {
+		return member.Name
+	}
+	u.note("The zip archive does not say which alphabet its names are in. They were read as code page 850, that of a western PC.")
+	return plaintext.FromDOS(member.Name)
+}
+
+func isFromUnix(member *zip.File) bool {
+	creator := member.CreatorVersion >> 8
+	return creator == zipFromUnix || creator == zipFromMacOS
+}
+
+func zipEntry(member *zip.File, name string) entry {
+	e := entry{name, newFile(abi.S_IFREG)}
 	e.modTime = member.Modified
-	creator, mode := member.CreatorVersion>>8, member.ExternalAttrs>>16
-	if (creator == zipFromUnix || creator == zipFromMacOS) && mode&permissionBits != 0 {
+	if mode := member.ExternalAttrs >> 16; isFromUnix(member) && mode&permissionBits != 0 {
 		e.mode = int64(mode & permissionBits)
 		e.uid, e.gid = zipOwners(member.Extra)
 	} else {
@@ -93,15 +114,21 @@ func zipEntry(member *zip.File) entry {
 	return e
 }
 
-func zipOwners(extra []byte) (uid, gid int64) {
-	order := binary.LittleEndian
+func zipField(extra []byte, id uint16) []byte {
 	for len(extra) >= 4 {
-		id, end := order.Uint16(extra), min(len(extra), 4+int(order.Uint16(extra[2:])))
-		// A version, and then each number after its length.
-		if field := extra[4:end]; id == zipOwnersField && len(field) == 11 && field[1] == 4 && field[6] == 4 {
-			return int64(order.Uint32(field[2:])), int64(order.Uint32(field[7:]))
+		end := min(len(extra), 4+int(binary.LittleEndian.Uint16(extra[2:])))
+		if binary.LittleEndian.Uint16(extra) == id {
+			return extra[4:end]
 		}
 		extra = extra[end:]
+	}
+	return nil
+}
+
+func zipOwners(extra []byte) (uid, gid int64) {
+	// A version, and then each number after its length.
+	if field := zipField(extra, zipOwnersField); len(field) == 11 && field[1] == 4 && field[6] == 4 {
+		return int64(binary.LittleEndian.Uint32(field[2:])), int64(binary.LittleEndian.Uint32(field[7:]))
 	}
 	return absent, absent
 }

@@ -14,7 +14,7 @@ export interface SentFile {
 
 type SentSource = SentFile | { name: Name; files: SentFile[] } | { path: Name } | { depots: Name };
 
-export interface StartImport extends Required<Pick<api.ImportOptions, 'owners' | 'replace' | 'scripts' | 'systems' | 'listOnly' | 'maxBytes'>> {
+export interface StartImport extends Required<Pick<api.ImportOptions, 'owners' | 'replace' | 'scripts' | 'systems' | 'listOnly' | 'salvage' | 'maxBytes'>> {
   sources: SentSource[];
   folder: Name;
   root: Name;
@@ -36,10 +36,10 @@ export async function importFiles(
   options: api.ImportOptions,
 ): Promise<api.ImportReport> {
   const { folder = '.', root = '/', products = [], signal, onProgress } = options;
-  const { owners = true, replace = true, scripts = false, systems = true, listOnly = false, maxBytes = 0 } = options;
+  const { owners = true, replace = true, scripts = false, systems = true, listOnly = false, salvage = false, maxBytes = 0 } = options;
   const sent = await Promise.all((Array.isArray(sources) ? sources : [sources]).map(toSentSource));
   const names = { folder: encodeName(folder), root: encodeName(root), products: products.map(encodeName) };
-  const handle = await connection.call('startImport', { sources: sent, ...names, owners, replace, scripts, systems, listOnly, maxBytes });
+  const handle = await connection.call('startImport', { sources: sent, ...names, owners, replace, scripts, systems, listOnly, salvage, maxBytes });
   // Releasing an import that has not finished undoes it.
   const release = () => void releaseHandle(connection, handle);
   signal?.addEventListener('abort', release);

@@ -12,6 +12,16 @@ import type { Arrival, Upload } from './upload';
 
 /** A quick import shows no progress bar. */
 const PATIENCE_MS = 250;
+/** How the importer ends a refusal that the option `salvage` avoids. */
+const SALVAGE_OFFER = /can be salvaged$/;
+/** The end of the name of a split file's first piece. */
+const FIRST_PIECE = /(0+[01]|(?<=part)1|aa+)$/;
+
+/** What the visitor may do about a refusal. */
+interface Remedies {
+  system?: () => void;
+  salvage?: () => void;
+}
 
 interface Origin extends Partial<Pick<PanelActions, 'back'>> {
   onChange: () => void;
@@ -36,7 +46,8 @@ export async function bringIn(session: Session, uploads: Upload[], onChange: () 
     const candidate = { name: only.name, size, source: 'data' in only ? only.data : only };
     offerSystem(`${only.name} looks like an HP-UX system.`, candidate, install.bind(null, session, sources, {}, { onChange }));
   };
-  const report = await importWithCare(machine, sources, { systems: other !== undefined }, onSystem);
+  const salvage = install.bind(null, session, sources, { salvage: true }, { onChange });
+  const report = await importWithCare(machine, sources, { systems: other !== undefined }, { system: onSystem, salvage });
   if (!report) return [];
   const unpacked = report.sources.some(({ layers }) => layers.some((layer) => layer !== 'folder'));
   if (unpacked || report.notes.length > 0 || report.programs.some(({ searchPath }) => searchPath)) {
@@ -55,7 +66,8 @@ export async function bringIn(session: Session, uploads: Upload[], onChange: () 
 /** Imports, and shows the result in the panel. */
 export function install(session: Session, sources: ImportSource[], options: ImportOptions, origin: Origin): void {
   attempt('import the files', async () => {
-    const report = await importWithCare(session.machine, sources, options);
+    const salvage = install.bind(null, session, sources, { ...options, salvage: true }, origin);
+    const report = await importWithCare(session.machine, sources, options, { salvage });
     origin.onChange();
     if (report) present(session, report, sources, options, origin);
   });
@@ -78,7 +90,7 @@ function toSources(uploads: Upload[]) {
 }
 
 /** Returns nothing if the import was refused or cancelled, which the visitor then knows. */
-function importWithCare(machine: Machine, sources: ImportSource[], options: ImportOptions, onSystem?: () => void): Promise<ImportReport | undefined> {
+function importWithCare(machine: Machine, sources: ImportSource[], options: ImportOptions, { system, salvage }: Remedies = {}): Promise<ImportReport | undefined> {
   const next = lastImport.then(async () => {
     dismiss('files');
     try {
@@ -88,9 +100,12 @@ function importWithCare(machine: Machine, sources: ImportSource[], options: Impo
         return importWithProgress(machine, sources, options);
       });
     } catch (error) {
-      if (codeOf(error) === 'import-system') onSystem?.();
+      if (codeOf(error) === 'import-system') system?.();
       else if (error instanceof DOMException && error.name === 'AbortError') notify('files', { tone: 'info', text: 'Cancelled. Nothing was installed.' });
-      else notify('files', { tone: 'warning', text: 'Nothing was installed.', details: messageOf(error).split('\n') });
+      else {
+        const offer = salvage && SALVAGE_OFFER.test(messageOf(error)) && { action: { label: 'Salvage', run: salvage } };
+        notify('files', { tone: 'warning', text: 'Nothing was installed.', details: messageOf(error).split('\n'), ...offer });
+      }
       return undefined;
     }
   });
@@ -129,11 +144,18 @@ function present(session: Session, report: ImportReport, sources: ImportSource[]
       install(session, sources, { ...options, folder: '/' }, origin);
     },
     unpack: (path) => {
-      install(session, [{ path }], { folder: parentOf(path) }, origin);
+      install(session, piecesOf(path, report.paths).map((path) => ({ path })), { folder: parentOf(path) }, origin);
     },
     back: origin.back,
   };
   show({ session, report, actions });
+}
+
+/** Returns a path, with any others that are named as its later pieces. */
+function piecesOf(first: string, paths: string[]): string[] {
+  const stem = first.replace(FIRST_PIECE, '');
+  const suffix = first.endsWith('a') ? new RegExp(`^[a-z]{${first.length - stem.length}}$`) : /^\d+$/;
+  return stem === first ? [first] : paths.filter((path) => path.startsWith(stem) && suffix.test(path.slice(stem.length)));
 }
 
 function show(next: NonNullable<typeof shown>): void {

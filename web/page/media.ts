@@ -17,7 +17,9 @@ import type { Upload } from './upload';
 /** As many as a machine takes. A larger drop is taken for ordinary files. */
 const MOST_IMAGES = 32;
 /** Content decides what is mounted. A name only tells that a visitor meant a file to be. */
-const IMAGE_NAME = /\.(iso|img|image|bin|dd|dsk|disk|hda|raw)$/i;
+const IMAGE_NAME = /\.(iso|img|image|bin|nrg|dd|dsk|disk|hda|raw)$/i;
+/** The second piece of a split file. Its pieces are for the import to join. */
+const SECOND_PIECE = /\.(002|ab)$/;
 const CUE_SHEET = /\.cue$/i;
 const LARGEST_COPIED_UNASKED = 32 << 20;
 
@@ -68,7 +70,7 @@ export class MediaBay {
   /** Mounts the images among some files, and returns the other files. */
   async take(session: Session, uploads: Upload[]): Promise<Upload[]> {
     const candidates = uploads.flatMap(({ name, file }) => (file && !name.includes('/') ? [file] : []));
-    if (candidates.length > MOST_IMAGES) return uploads;
+    if (candidates.length > MOST_IMAGES || candidates.some(({ name }) => SECOND_PIECE.test(name))) return uploads;
     const taken = new Set<File | undefined>();
     for (const file of candidates) {
       // A cue sheet only describes the image beside it.
