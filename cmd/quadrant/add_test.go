@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/quadrant-emu/quadrant/internal/inspect"
 )
 
 // toolArchive writes a tar archive of one script, which exits with status 7 if it has been installed at path.
@@ -40,6 +42,29 @@ func TestAdd(t *testing.T) {
 	} {
 		if status := runProgram(strings.Fields("--no-host " + c.args)); status != c.status {
 			t.Errorf("%s: got status %d, want %d", c.args, status, c.status)
+		}
+	}
+}
+
+func TestArchivesAsTheyAreFound(t *testing.T) {
+	archive, err := os.ReadFile(toolArchive(t, "/home/guest/kit/tool", 0o755))
+	t.Chdir(t.TempDir())
+	for name, data := range map[string]string{
+		"kit.001": string(archive[:1100]), "kit.002": string(archive[1100:]), "cut": string(archive[:1024]) + "half a header",
+		"kit.gz": "<html>404", "wide": "\xff\xfe#\x00!\x00",
+	} {
+		if err := errors.Join(err, os.WriteFile(name, []byte(data), 0o644)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for args, want := range map[string]int{"--add kit.002 --add kit.001": 7, "--add cut": exitCannotStart, "--add cut --salvage": 7} {
+		if status := runProgram(strings.Fields("--no-host " + args + " tool")); status != want {
+			t.Errorf("%s: got status %d, want %d", args, status, want)
+		}
+	}
+	for names, want := range map[string]string{"kit.001 kit.002": "kit: tar in pieces", "kit.gz": "a web page", "wide": "a script in UTF-16"} {
+		if text, _, err := inspectSet(strings.Fields(names), inspect.Options{}, false); !strings.Contains(text, want) {
+			t.Errorf("%s: got %q, %v", names, text, err)
 		}
 	}
 }

@@ -63,11 +63,14 @@ func nameForeign(name string, start []byte) (what, advice string) {
 	return "", ""
 }
 
-// Foreign says in a few words what a file of the host is, if an import would name it and leave it packed.
+// Foreign says in a few words what a file of the host is, if it cannot be used as it is and an import knows why.
 func Foreign(name string) string {
 	start := hostStart(name)
 	if start == nil {
 		return ""
+	}
+	if contentOf(start) == script && !prefixed("#!")(start) {
+		return "a script in UTF-16 or with a byte order mark, which an import converts"
 	}
 	what, _ := nameForeign(name, start)
 	return what
