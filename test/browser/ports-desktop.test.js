@@ -115,7 +115,7 @@ describe('the desktop', needsPorts(), async () => {
   test('on a phone, fingers are the three buttons, the wheel and the zoom, and there are keys', fullOnly, async () => {
     const { visitor, page, probe } = await arrive({ viewport: { width: 390, height: 760 }, hasTouch: true, isMobile: true, deviceScaleFactor: 3 });
     const cdp = await page.context().newCDPSession(page);
-    /** @type {(type: 'touchStart' | 'touchMove' | 'touchEnd', ...pixels: [number, number][]) => Promise<unknown>} */
+    /** @type {(type: 'touchStart' | 'touchMove' | 'touchEnd', ...pixels: [number, number][]) => Promise<void>} */
     const touch = async (type, ...pixels) => {
       const touchPoints = await Promise.all(pixels.map(async ([x, y], id) => ({ ...(await visitor.spot(probe, x, y)), id })));
       await cdp.send('Input.dispatchTouchEvent', { type, touchPoints });
