@@ -12,6 +12,12 @@ import (
 // infoStore is the object store in which hackpadfs has a key for each file.
 const infoStore = "info"
 
+// The names of failures.
+const (
+	quotaExceeded  = "QuotaExceededError"
+	unnamedFailure = "Error"
+)
+
 // connection stands between hackpadfs and its IDBDatabase, and adds what the library lacks:
 //
 //   - A fence. Every writing transaction also looks for this connection's mark, and aborts if it is
@@ -19,12 +25,14 @@ const infoStore = "info"
 //     touch it, however long it was frozen.
 //   - Batches. The library begins a transaction for each step on each file. Steps that are taken at
 //     the same moment share one here, and hear of its end at the same moment, so they stay together.
-//   - A way to close the database.
+//   - A way to close the database, and to tell that the browser has failed.
 type connection struct {
 	database js.Value
 	begin    safejs.Value // the database's own transaction method
 	mark     string       // empty until the store is claimed
 	fenced   bool
+	created  bool   // there was no such database before
+	failure  string // the name of the first error that a new connection may cure
 	// flushNext has the next transaction wait for the physical disk, which covers all before it too.
 	flushNext bool
 
@@ -44,9 +52,13 @@ func (c *connection) watch(browser safejs.Value) *idb.Factory {
 		open.Release()
 		result, err := browser.Call("open", args[0], args[1])
 		if err != nil {
-			return nil // a sandboxed frame; the library reports that it got no request
+			return nil // a sandboxed frame, or a browser that has lost its storage
 		}
 		request := safejs.Unsafe(result)
+		request.Call("addEventListener", "upgradeneeded", js.FuncOf(func(js.Value, []js.Value) any {
+			c.created = true
+			return nil
+		}))
 		request.Call("addEventListener", "success", js.FuncOf(func(js.Value, []js.Value) any {
 			c.attach(request.Get("result"))
 			return nil
@@ -71,6 +83,16 @@ func (c *connection) attach(database js.Value) {
 		c.fenced = true
 		return nil
 	}))
+	// On its way down to a request, an error comes here before the library hears of it.
+	database.Call("addEventListener", "error", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		request := args[0].Get("target")
+		if cause := request.Get("transaction").Get("error"); cause.Truthy() {
+			c.fail(cause)
+		} else {
+			c.fail(request.Get("error"))
+		}
+		return nil
+	}), true)
 	c.shared = map[purpose]js.Value{}
 	c.endShare = js.FuncOf(func(js.Value, []js.Value) any {
 		clear(c.shared)
@@ -80,6 +102,17 @@ func (c *connection) attach(database js.Value) {
 	database.Set("transaction", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		return c.transaction(args[0], args[1].String())
 	}))
+}
+
+// fail notes a DOMException, or with null a failure that has none.
+func (c *connection) fail(cause js.Value) {
+	name := unnamedFailure
+	if cause.Truthy() {
+		name = cause.Get("name").String()
+	}
+	if c.failure == "" && name != quotaExceeded && !c.fenced {
+		c.failure = name
+	}
 }
 
 // transaction returns null if the database is closed, which the library reports as an error.
@@ -93,6 +126,7 @@ func (c *connection) transaction(stores js.Value, mode string) js.Value {
 	}
 	result, err := c.begin.Invoke(stores, mode, map[string]any{"durability": key.durability})
 	if err != nil {
+		c.fail(js.Null())
 		return js.Null()
 	}
 	transaction := safejs.Unsafe(result)

@@ -4,18 +4,16 @@
 package idbstore
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 	"syscall/js"
 
-	"github.com/hack-pad/go-indexeddb/idb"
 	"github.com/hack-pad/hackpadfs"
-	"github.com/hack-pad/hackpadfs/indexeddb"
 	"github.com/hack-pad/hackpadfs/keyvalue/blob"
 	"github.com/hack-pad/safejs"
 
@@ -30,8 +28,14 @@ const ownerPrefix = ".owner-"
 
 // Store is a [vfs.Store] in IndexedDB.
 type Store struct {
-	files      *indexeddb.FS
-	connection *connection
+	name    string
+	factory safejs.Value
+
+	lock    sync.Mutex // held while a session is being opened
+	session *session
+	closed  bool
+	erased  bool // the database was gone when it was opened again
+	blocked bool // it cannot be opened until another tab lets go of it
 }
 
 // Open opens the database of that name, creating it if need be. It blocks.
@@ -40,32 +44,15 @@ func Open(name string) (*Store, error) {
 	if present, _ := factory.Truthy(); err != nil || !present {
 		return nil, ErrUnavailable
 	}
-	s := &Store{connection: &connection{}}
-	s.files, err = indexeddb.NewFS(context.Background(), name, indexeddb.Options{Factory: s.connection.watch(factory)})
-	if err == nil {
+	s := &Store{name: name, factory: factory}
+	switch err := s.try(func(*session) error { return nil }); {
+	case err == nil:
 		return s, nil
+	case errors.Is(err, vfs.ErrNewer), errors.Is(err, vfs.ErrFull):
+		return nil, err
+	default:
+		return nil, fmt.Errorf("%w: %w", ErrUnavailable, err)
 	}
-	s.connection.close()
-	switch {
-	case errors.Is(err, idb.NewDOMException("VersionError")):
-		return nil, vfs.ErrNewer
-	case isQuota(err):
-		return nil, vfs.ErrFull
-	}
-	return nil, fmt.Errorf("%w: %w", ErrUnavailable, err)
-}
-
-func isQuota(err error) bool { return errors.Is(err, idb.NewDOMException("QuotaExceededError")) }
-
-// outcome gives a write's error its meaning.
-func (s *Store) outcome(err error) error {
-	switch {
-	case s.connection.fenced:
-		return vfs.ErrTakenOver
-	case isQuota(err):
-		return vfs.ErrFull
-	}
-	return err
 }
 
 // Claim takes the database over: it leaves its own mark and removes all others.
@@ -79,7 +66,7 @@ func (s *Store) Claim() error {
 	if err != nil {
 		return err
 	}
-	s.connection.mark = mark
+	s.session.mark = mark
 	names, err := s.names()
 	for _, name := range names {
 		if err == nil && strings.HasPrefix(name, ownerPrefix) && name != mark {
@@ -104,14 +91,20 @@ func (s *Store) markWhenFull(mark string) error {
 }
 
 // names takes one request, where ReadDir would take one for each file.
-func (s *Store) names() ([]string, error) {
-	// Only a file that is open for both reading and writing shows its ReadDirNames method.
-	dir, err := s.files.OpenFile(".", hackpadfs.FlagReadWrite, 0)
-	if err != nil {
-		return nil, err
-	}
-	defer dir.Close()
-	return dir.(interface{ ReadDirNames() ([]string, error) }).ReadDirNames()
+func (s *Store) names() (names []string, err error) {
+	err = s.try(func(in *session) error {
+		// Only a file that is open for both reading and writing shows its ReadDirNames method.
+		dir, err := in.files.OpenFile(".", hackpadfs.FlagReadWrite, 0)
+		if errors.Is(err, hackpadfs.ErrNotExist) {
+			return errErased
+		} else if err != nil {
+			return err
+		}
+		defer dir.Close()
+		names, err = dir.(interface{ ReadDirNames() ([]string, error) }).ReadDirNames()
+		return err
+	})
+	return names, err
 }
 
 // List returns the names of all objects.
@@ -121,15 +114,15 @@ func (s *Store) List() ([]string, error) {
 }
 
 // Get returns an object, or nothing if there is none.
-func (s *Store) Get(name string) ([]byte, error) {
-	data, err := s.read(name)
-	if errors.Is(err, hackpadfs.ErrNotExist) {
-		return nil, nil
-	}
+func (s *Store) Get(name string) (data []byte, err error) {
+	err = s.try(func(in *session) (err error) {
+		data, err = in.read(name)
+		return err
+	})
 	return data, err
 }
 
-func (s *Store) read(name string) ([]byte, error) {
+func (s *session) read(name string) ([]byte, error) {
 	file, err := s.files.OpenFile(name, hackpadfs.FlagReadWrite, 0)
 	if err != nil {
 		return nil, err
@@ -151,12 +144,17 @@ func (s *Store) read(name string) ([]byte, error) {
 
 // Put takes two writing transactions: one makes the object, empty, and the other fills it.
 func (s *Store) Put(name string, data []byte) error {
-	file, err := s.files.OpenFile(name, hackpadfs.FlagReadWrite|hackpadfs.FlagCreate|hackpadfs.FlagTruncate, 0o600)
-	if err == nil && len(data) > 0 {
-		s.connection.flushNext = true
-		_, err = file.(blob.Writer).WriteBlob(borrowed(data))
-	}
-	return s.outcome(err)
+	return s.try(func(in *session) error {
+		file, err := in.files.OpenFile(name, hackpadfs.FlagReadWrite|hackpadfs.FlagCreate|hackpadfs.FlagTruncate, 0o600)
+		if err == nil && len(data) > 0 {
+			in.flushNext = true
+			_, err = file.(blob.Writer).WriteBlob(borrowed(data))
+		}
+		if errors.Is(err, hackpadfs.ErrNotExist) {
+			return errErased
+		}
+		return err
+	})
 }
 
 // borrowed is a blob that hands out its bytes without copying them.
@@ -167,15 +165,12 @@ func (b borrowed) Len() int      { return len(b) }
 
 // Delete removes an object if it exists.
 func (s *Store) Delete(name string) error {
-	err := s.files.Remove(name)
-	if errors.Is(err, hackpadfs.ErrNotExist) {
-		err = nil
-	}
-	return s.outcome(err)
+	return s.try(func(in *session) error { return in.files.Remove(name) })
 }
 
 // Close closes the database.
 func (s *Store) Close() error {
-	s.connection.close()
+	s.closed = true
+	s.session.close()
 	return nil
 }
