@@ -85,14 +85,15 @@ async function buildEngine() {
 
 /** @typedef {Awaited<ReturnType<typeof buildEngine>>} Engine what the scripts know as BUILD */
 
+/** An application's bundler must copy the engine's files, and leave the imports that are made at run time alone. */
 async function buildLibrary(/** @type {Engine} */ build) {
-  await esbuild.build({
-    ...common,
-    entryPoints: ['lib/index.ts'],
+  const files = Object.entries(build).map(([part, { file }]) => `${part}:()=>new URL("./${file}",import.meta.url)`);
+  const library = await bundle('lib/index.ts', {
     format: 'esm',
+    banner: { js: `const BUNDLED_FILES={${files.join()}};` },
     define: { BUILD: JSON.stringify(build), WORKER_READS_BLOBS: 'true', ELEMENT_STYLE: JSON.stringify(String(await bundle('element/element.css'))) },
-    outfile: join(site, 'quadrant.js'),
   });
+  await writeFile(join(site, 'quadrant.js'), String(library).replace(/\bimport\((?=[\w$]+\))/g, 'import(/* webpackIgnore: true */ /* @vite-ignore */ '));
   for (const types of (await readdir(web)).filter((name) => name.endsWith('.d.ts'))) await copyFile(join(web, types), join(site, types));
 }
 

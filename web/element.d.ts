@@ -57,6 +57,8 @@ export interface ConsoleControls {
  * | `src` | The manifest. Without one there is a shell on the base system. A change starts the new exhibit. |
  * | `theme`, `speed` | Override the manifest's |
  * | `screen-reader` | Turns screen reader support on from the start |
+ * | `start` | With `click` or `view`, nothing is downloaded until its button is pressed, or it is scrolled into view. Calls wait meanwhile. Removing the attribute starts it. |
+ * | `poster`, `start-label` | The address of a picture to show until then, and the button's text |
  * | `autofocus` | Takes the keyboard once it has started |
  */
 export type HpuxMachineElement = ConsoleControls &

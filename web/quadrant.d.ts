@@ -48,7 +48,10 @@ export interface MachineOptions {
   system?: SystemSource;
   /** Instead of `system`: takes only its dld.sl and shared libraries. */
   libraries?: SystemSource;
-  /** Called when a part of an image or a medium cannot be had or is damaged, for which a program gets EIO. The default logs it. */
+  /**
+   * Called when a part of an image or a medium cannot be had or is damaged, for which a program gets EIO, and when
+   * the rest of the emulator is needed and has to be waited for. The default logs it.
+   */
   onImageProblem?: (message: string) => void;
   /** The account that becomes `Machine.user`. The default is `guest`. */
   user?: string;
@@ -68,6 +71,12 @@ export interface MachineOptions {
   /** Called as the emulator downloads, with counts of bytes. */
   onProgress?: (loaded: number, total: number) => void;
 }
+
+/**
+ * Names the folder that holds the package's `engine/`, and any `ports/`, where they are not beside the library's
+ * script. Call it before the first machine starts: in the module that imports the library, if the page has an element.
+ */
+export declare function setFilesAddress(folder: string | URL): void;
 
 /** Text is sent as UTF-8. */
 export type Data = string | ArrayBuffer | ArrayBufferView | Blob | ReadableStream<Uint8Array>;

@@ -44,6 +44,8 @@ type Engine struct {
 
 // A host runs modules.
 type host interface {
+	// ready reports whether the translator's own code is there. A browser downloads it late.
+	ready() bool
 	// start discards all modules, and instantiates the runtime.
 	start(runtime []byte) error
 	// install instantiates a translation.

@@ -16,6 +16,9 @@ const (
 //go:wasmimport quadrant_jit instantiate
 func instantiate(engine uint32, isRuntime bool, module unsafe.Pointer, size uint32) bool
 
+//go:wasmimport quadrant_jit ready
+func ready() bool
+
 //go:wasmimport quadrant_jit select
 func selectEngine(engine uint32)
 
@@ -55,6 +58,8 @@ func (h *browserHost) instantiate(isRuntime bool, module []byte) error {
 	}
 	return nil
 }
+
+func (*browserHost) ready() bool { return ready() }
 
 func (h *browserHost) start(runtime []byte) error {
 	current = nil

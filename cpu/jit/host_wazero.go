@@ -62,6 +62,8 @@ func (h *wazeroHost) start(runtime []byte) error {
 	return nil
 }
 
+func (*wazeroHost) ready() bool { return true }
+
 func (h *wazeroHost) install(module []byte) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {

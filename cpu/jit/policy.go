@@ -52,7 +52,7 @@ func (t *translator) consider(addr uint32) bool {
 	if u.requests == nil {
 		u.requests = map[uint32]int{}
 	}
-	if u.requests[addr]++; !t.options.Eager && (u.requests[addr] < patience<<*t.penalty(u) || t.executed < warmUp) {
+	if u.requests[addr]++; !t.options.Eager && (u.requests[addr] < patience<<*t.penalty(u) || t.executed < warmUp || !t.host.ready()) {
 		return false
 	}
 	delete(u.requests, addr)

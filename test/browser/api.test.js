@@ -151,7 +151,7 @@ test('a failed or wrong download is named, and can be retried', async () => {
   const create = () => fresh.evaluate(() => Machine.create().then(String, String));
   await fresh.route('**/*.wasm.bin', (route) => route.fulfill({ status: 404 }), { times: 1 });
   assert.match(await create(), /cannot load the emulator from http.*404/);
-  await fresh.route('**/*.wasm.bin', (route) => route.fulfill({ body: '<title>Please log in</title>' }), { times: 1 });
+  await fresh.route('**/*.wasm.bin', (route) => route.fulfill({ body: '<title>Please log in</title>' }), { times: 3 });
   assert.match(await create(), /cannot load the emulator from http.*sent something other/);
   assert.equal(await fresh.evaluate(async () => (await (await Machine.create()).run(['false'])).status), 1);
   await fresh.close();

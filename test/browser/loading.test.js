@@ -2,8 +2,8 @@
 
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { fullOnly, launchBrowser, openLibrary, run, serveSite } from './harness.js';
-import { eventually, Visitor } from './visitor.js';
+import { fullOnly, launchBrowser, serveSite } from './harness.js';
+import { Visitor } from './visitor.js';
 
 const LATE = /\.late-(wasm|image)\.bin$/;
 
@@ -25,24 +25,6 @@ test('the first prompt takes at most 2.5 MB, and a command then waits for the re
   release();
   await visitor.sees(/^HP-UX$/m);
   await visitor.leave();
-});
-
-test('without the late parts, what needs them fails cleanly and works once they can be had', fullOnly, async () => {
-  const page = await openLibrary(browser, site);
-  await page.route(LATE, (route) => route.fulfill({ status: 503 }));
-  const refusal = await page.evaluate(async () => {
-    window.machine = await Machine.create({ onImageProblem: (message) => (document.title = message) });
-    return machine.snapshot().catch((/** @type {import('../../web/quadrant').QuadrantError} */ error) => error.code);
-  });
-  assert.equal(refusal, 'download');
-  assert.match(await page.title(), /late-.*503/);
-  assert.equal((await run(page, ['uname'])).status, 126);
-
-  await page.unroute(LATE);
-  // The file system remembers a failure for a moment.
-  await eventually(async () => (await run(page, ['uname'])).stdout === 'HP-UX\n', () => 'uname never ran');
-  assert.ok(await page.evaluate(async () => (await machine.snapshot()).size > 0));
-  await page.close();
 });
 
 test('after one visit the page works with no server, files and all', fullOnly, async () => {

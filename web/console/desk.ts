@@ -3,7 +3,7 @@
 import type { Desktop, DesktopListener } from '../display/desktop';
 import type { Display } from '../lib/display';
 import { messageOf } from '../lib/errors';
-import { withRetries } from '../lib/resources';
+import { persistently } from '../lib/resources';
 import type { DisplayOptions, DisplaySize, Machine } from '../quadrant';
 
 /** Programs expect some room, so a smaller place shows a larger screen, reduced. */
@@ -53,7 +53,9 @@ export async function openDesktop(machine: Machine, desk: Desk, setting: Display
   });
   try {
     await display.connection.call('awaitDisplay', null);
-    const views = await withRetries(display.loadViews.bind(display));
+    const views = await persistently(display.loadViews.bind(display), closed.signal, (error) => {
+      desk.problem(`The X windows cannot be shown yet: ${messageOf(error)}. They will show once the server answers.`);
+    });
     closed.signal.throwIfAborted();
     return new views.Desktop(display, host, listener, closed.signal);
   } catch (error) {

@@ -6,6 +6,7 @@ import type { ITerminalAddon, Terminal as Xterm } from '@xterm/xterm';
 import type { Terminal, TerminalSize } from '../quadrant';
 import { type EncodingName, encodings } from './encoding';
 import { FunctionKeys } from './function-keys';
+import { followSwipes } from './swipe';
 import { type ThemeName, themes } from './themes';
 import type { XtermBundle } from './xterm-loader';
 
@@ -32,6 +33,10 @@ const LARGEST_SCALED_FONT = 72;
 const SAVED_SCROLLBACK = 500;
 const HIDE_CURSOR = '\x1b[?25l';
 const CURSOR_MODE = 25;
+const MOST_NAMED = 8;
+const REMARK_MS = 8000;
+/** It lies over the screen, whose size must not change. */
+const REMARK_STYLE = 'position: absolute; top: 0; right: 0; z-index: 5; margin: 0; padding: 4px 10px; color: #171c24; background: #f7e3a8; pointer-events: none';
 
 /** Keys go nowhere once a machine has stopped, and whoever owns the machine reports that. */
 const ignore = () => undefined;
@@ -51,6 +56,8 @@ export class Screen {
   });
   readonly #host: HTMLElement;
   readonly #functionKeys: FunctionKeys;
+  readonly #remark = Object.assign(document.createElement('p'), { role: 'alert' });
+  #remarkTimer: ReturnType<typeof setTimeout> | undefined;
   #options: ScreenOptions;
   #terminal: Terminal | undefined;
   #unparsed = 0;
@@ -70,6 +77,8 @@ export class Screen {
     Object.assign(host.style, { display: 'flex', flexDirection: 'column' });
     Object.assign(glass.style, { flex: '1', minHeight: '0' });
     this.#xterm.open(glass);
+    this.#remark.style.cssText = REMARK_STYLE;
+    followSwipes(glass, this.#xterm);
     this.#functionKeys = new FunctionKeys(host, this.#xterm, this);
     this.#xterm.attachCustomKeyEventHandler((event) => !this.#belongsToBrowser(event));
     this.#xterm.onData((keys) => {
@@ -129,7 +138,17 @@ export class Screen {
   }
 
   type(keys: string): void {
-    this.#terminal?.type(encodings[this.#options.encoding].encode(keys)).catch(ignore);
+    const lost = new Set<string>();
+    this.#terminal?.type(encodings[this.#options.encoding].encode(keys, (character) => lost.add(character))).catch(ignore);
+    if (lost.size > 0) this.#tellOfLost([...lost]);
+  }
+
+  #tellOfLost(characters: string[]): void {
+    const named = characters.slice(0, MOST_NAMED).join(' ') + (characters.length > MOST_NAMED ? ' …' : '');
+    this.#remark.textContent = `This terminal's character set lacks ${named}, so it got ? instead.`;
+    this.#host.append(this.#remark);
+    clearTimeout(this.#remarkTimer);
+    this.#remarkTimer = setTimeout(this.#remark.remove.bind(this.#remark), REMARK_MS);
   }
 
   /** Presses a cursor key, named by the last letter of its sequence. */

@@ -6,10 +6,12 @@ import { Screen, type ScreenOptions } from '../console/screen';
 import { CONSOLE_EVENTS, type Housing, Station } from '../console/station';
 import { type ThemeName, themes } from '../console/themes';
 import { loadXterm } from '../console/xterm-loader';
+import { engineFile } from '../lib/addresses';
 import { codeOf, messageOf, QuadrantError } from '../lib/errors';
 import { loadExhibit } from '../lib/exhibit';
 import { Machine } from '../lib/machine';
 import type * as api from '../quadrant';
+import { awaitCue } from './poster';
 import { View } from './view';
 
 const TAG = 'hpux-machine';
@@ -22,7 +24,7 @@ type Source = Pick<api.Exhibit, 'manifest' | 'start'>;
 const BASE_SYSTEM: Source = { manifest: { version: 1 }, start: (options) => Machine.create(options) };
 
 class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEventListener'> {
-  static readonly observedAttributes = ['src', 'theme', 'speed', 'screen-reader'];
+  static readonly observedAttributes = ['src', 'theme', 'speed', 'screen-reader', 'start'];
 
   readonly #root = this.attachShadow({ mode: 'open' });
   #opening: Promise<Station> | undefined;
@@ -30,6 +32,8 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
   /** Another exhibit may want the same disk, so it waits for this. */
   #closing = Promise.resolve();
   #hadFocus = false;
+  /** Ends the wait behind the poster. */
+  #waiting = new AbortController();
 
   connectedCallback(): void {
     this.#opening ??= this.#openExhibit();
@@ -45,6 +49,7 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
   attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (!this.#opening || old === value) return;
     if (name === 'src') this.#reopen();
+    else if (name === 'start' && value === null) this.#waiting.abort();
     else if (name === 'speed') this.setSpeed(value === null ? (this.manifest?.speed ?? Infinity) : Number(value)).catch(console.error);
     else this.#restyle().catch(() => undefined);
   }
@@ -113,6 +118,7 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
     const opening = this.#opening;
     if (!opening) return this.#closing;
     this.#opening = this.#open = undefined;
+    this.#waiting.abort();
     new View(this.#root).showStopped('The machine is off');
     const closed = opening.then(
       (station) => station.dispose(),
@@ -126,17 +132,21 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
     return this.#opening ?? Promise.reject(new QuadrantError('closed', `this <${TAG}> is not in a document, or has been disposed of`));
   }
 
-  #reopen(): void {
+  #reopen(asked = false): void {
     this.dispose().catch(console.error);
-    this.connectedCallback();
+    this.#opening = this.#openExhibit(asked);
   }
 
-  #openExhibit(): Promise<Station> {
+  /** If the visitor has `asked`, there is no poster. */
+  #openExhibit(asked = false): Promise<Station> {
     const view = new View(this.#root);
-    const terminal = loadXterm(import.meta.url);
-    terminal.catch(() => undefined);
+    const { signal } = (this.#waiting = new AbortController());
     // Attributes that a script sets just after adding the element still count.
     const opening = this.#closing.then(async () => {
+      if (!asked && (await awaitCue(this, view, signal)) === 'click') this.#hadFocus = true;
+      if (opening !== this.#opening) throw new QuadrantError('closed', 'the machine is closed');
+      const terminal = loadXterm(engineFile);
+      terminal.catch(() => undefined);
       const source = this.src ? await loadExhibit(this.src) : BASE_SYSTEM;
       if (opening !== this.#opening) throw new QuadrantError('closed', 'the machine is closed');
       const manifest = this.hasAttribute('speed') ? { ...source.manifest, speed: Number(this.getAttribute('speed')) } : source.manifest;
@@ -151,7 +161,7 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
     });
     opening.catch((error: unknown) => {
       if (opening !== this.#opening) return;
-      view.showStopped(`The exhibit could not start: ${messageOf(error)}.`, { label: 'Try again', run: this.#reopen.bind(this) });
+      view.showStopped(`The exhibit could not start: ${messageOf(error)}.`, { label: 'Try again', run: this.#reopen.bind(this, true) });
       this.dispatchEvent(new CustomEvent('problem', { detail: { code: codeOf(error) ?? 'failed', message: messageOf(error) } }));
     });
     view.reader.hidden = this.hasAttribute('screen-reader');

@@ -1,14 +1,23 @@
 // Starts a worker and makes calls to it.
 
 import type { Closing, DiskStatus, NetworkStatus } from '../quadrant';
+import { engineFile } from './addresses';
 import { QuadrantError } from './errors';
 import type { SentMedia } from './media';
-import type { Calls, ChunkRequest, RangeRequest, Report } from './protocol';
-import { resourceAddress } from './resources';
+import type { Calls, ChunkRequest, RangeRequest, Report, Request } from './protocol';
+import { isRemote, Refusal, resourceAddress, withRetries } from './resources';
 
 interface Waiting {
   resolve: (result: unknown) => void;
   reject: (error: Error) => void;
+}
+
+let relay: string | undefined;
+
+/** A worker's script must be of the page's own origin, but may itself load one from any. */
+function workerAddress(url: URL): string {
+  if (!isRemote(url) || url.origin === location.origin) return resourceAddress(url);
+  return (relay ??= URL.createObjectURL(new Blob([`importScripts(${JSON.stringify(url.href)})`], { type: 'text/javascript' })));
 }
 
 export class Connection {
@@ -18,23 +27,63 @@ export class Connection {
   onRange: (request: RangeRequest) => void = () => undefined;
   onMedia: (status: SentMedia) => void = () => undefined;
   onMediumProblem: (message: string) => void = () => undefined;
-  onLate: () => void = () => undefined;
+  /** `problem` says that the worker is stuck, and has failed to fetch the late code itself. */
+  onLate: (problem?: string) => void = () => undefined;
   onBoot: () => void = () => undefined;
   onStop: (closing: Closing) => void = () => undefined;
 
-  readonly #worker = new Worker(resourceAddress(new URL(BUILD.worker.file, import.meta.url)), { name: 'quadrant' });
   readonly #waiting = new Map<number, Waiting>();
+  /** There is none until its script has loaded. */
+  #worker: Worker | undefined;
+  readonly #unsent: Request[] = [];
   #lastId = 0;
   #closing: Closing | undefined;
+  #closingCode = 'closed';
 
   constructor() {
-    this.#worker.onmessage = (event: MessageEvent<Report>) => {
-      this.#receive(event.data);
-    };
-    this.#worker.onerror = (event) => {
-      const cause = event.message || `cannot load ${BUILD.worker.file}`;
-      this.stop({ reason: 'crashed', message: `the emulator failed: ${cause}` });
-    };
+    const url = engineFile('worker');
+    withRetries(() => this.#start(url)).catch(() => {
+      if (!this.#closing) this.#closingCode = 'download';
+      this.stop({ reason: 'crashed', message: `cannot load the emulator from ${url.href}` });
+    });
+  }
+
+  #start(url: URL): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (this.#closing) throw new Refusal();
+      const worker = new Worker(workerAddress(url), { name: 'quadrant' });
+      worker.onerror = (event) => {
+        if (this.#worker) {
+          this.stop({ reason: 'crashed', message: `the emulator failed: ${event.message}` });
+          return;
+        }
+        // It is not the page's error.
+        if (event instanceof Event) event.preventDefault();
+        worker.terminate();
+        reject(new Error());
+      };
+      worker.onmessage = ({ data }: MessageEvent<Report>) => {
+        if (this.#closing) {
+          worker.terminate();
+        } else if (data.type === 'started') {
+          this.#worker = worker;
+          for (const request of this.#unsent.splice(0)) this.#send(request);
+        } else {
+          this.#receive(data);
+        }
+        resolve();
+      };
+    });
+  }
+
+  #send(request: Request): void {
+    try {
+      if (this.#worker) this.#worker.postMessage(request);
+      else this.#unsent.push(request);
+    } catch (error) {
+      this.#waiting.get(request.id)?.reject(error as Error);
+      this.#waiting.delete(request.id);
+    }
   }
 
   get stopped(): boolean {
@@ -43,10 +92,10 @@ export class Connection {
 
   call<Method extends keyof Calls>(method: Method, params: Calls[Method][0]): Promise<Calls[Method][1]> {
     return new Promise((resolve, reject) => {
-      if (this.#closing) throw new QuadrantError('closed', this.#closing.message);
+      if (this.#closing) throw new QuadrantError(this.#closingCode, this.#closing.message);
       const id = ++this.#lastId;
-      this.#worker.postMessage({ id, method, params });
       this.#waiting.set(id, { resolve: resolve as Waiting['resolve'], reject });
+      this.#send({ id, method, params } as Request);
     });
   }
 
@@ -54,8 +103,8 @@ export class Connection {
   stop(closing: Closing = { reason: 'closed', message: 'the machine is closed' }): void {
     if (this.#closing) return;
     this.#closing = closing;
-    this.#worker.terminate();
-    for (const { reject } of this.#waiting.values()) reject(new QuadrantError('closed', closing.message));
+    this.#worker?.terminate();
+    for (const { reject } of this.#waiting.values()) reject(new QuadrantError(this.#closingCode, closing.message));
     this.#waiting.clear();
     this.onStop(closing);
   }
@@ -89,7 +138,7 @@ export class Connection {
         this.onMediumProblem(report.message);
         break;
       case 'late':
-        this.onLate();
+        this.onLate(report.problem);
         break;
       case 'stopped':
         this.stop(report.closing);

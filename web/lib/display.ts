@@ -3,9 +3,10 @@
 
 import type * as views from '../display/index';
 import type * as api from '../quadrant';
+import { engineFile } from './addresses';
 import type { Connection } from './connection';
 import type { DisplayInput } from './protocol';
-import { resourceAddress } from './resources';
+import { importResource } from './resources';
 
 const DEFAULT_SIZE = { width: 1024, height: 768 };
 const SMALLEST_SIDE = 64;
@@ -32,7 +33,7 @@ export class Display implements api.Display {
   ) {}
 
   loadViews(): Promise<typeof views> {
-    return import(resourceAddress(new URL(BUILD.display.file, import.meta.url))) as Promise<typeof views>;
+    return importResource(engineFile('display'), 'the display') as Promise<typeof views>;
   }
 
   attach(canvas: HTMLCanvasElement): () => void {

@@ -3,29 +3,34 @@
 // Plain servers do not compress, so both are shipped compressed, as opaque files whose MIME type
 // does not matter. The worker unpacks them.
 
+import { engineFile } from './addresses';
 import type { Connection } from './connection';
-import { messageOf, QuadrantError } from './errors';
+import { messageOf } from './errors';
+import { fingerprintOf } from './fingerprint';
 import type { Downloads } from './protocol';
-import { fetchResource, resourceAddress } from './resources';
+import { persistently, readResource, resourceAddress } from './resources';
 
 type Progress = (loaded: number, total: number) => void;
 
 /** How long after a start the late parts are fetched unasked. Until then the first program has the network to itself. */
 const LATE_MS = 1000;
+const TRYING = '; it is tried again until the server answers';
 
 const watchers = new Set<Progress>();
-const downloads = new Map<BuiltFile, Promise<Downloads>>();
+const downloads = new Map<EnginePart, Promise<Uint8Array>>();
+const arrived = { wasm: 0, image: 0 };
 let lateCodeAddress: string | undefined;
 
 export async function download(onProgress?: Progress): Promise<Downloads> {
-  const total = BUILD.wasm.size + BUILD.image.size;
-  let loaded = 0;
+  const fetchPart = (part: keyof Downloads) =>
+    fetchOnce(part, (loaded) => {
+      arrived[part] = loaded;
+      for (const watcher of watchers) watcher(arrived.wasm + arrived.image, BUILD.wasm.size + BUILD.image.size);
+    });
   if (onProgress) watchers.add(onProgress);
   try {
-    return await fetchOnce(BUILD.wasm, BUILD.image, (bytes) => {
-      loaded += bytes;
-      for (const watcher of watchers) watcher(loaded, total);
-    });
+    const [wasm, image] = await Promise.all([fetchPart('wasm'), fetchPart('image')]);
+    return { wasm, image };
   } finally {
     if (onProgress) watchers.delete(onProgress);
   }
@@ -33,53 +38,46 @@ export async function download(onProgress?: Progress): Promise<Downloads> {
 
 /** Arranges for a worker to get the parts that the first prompt does not need, and returns the address of their code. */
 export async function offerLateParts(connection: Connection, onProblem: (message: string) => void = console.error): Promise<string> {
-  const supply = async (asked: boolean) => {
+  // Only a machine that has closed meanwhile refuses it.
+  const send = (answer: Downloads | string) => connection.call('supplyLateParts', answer).catch(() => undefined);
+  let asked = false;
+  const attempt = async () => {
     if (connection.stopped) return;
-    const answer = await fetchOnce(BUILD.lateWasm, BUILD.lateImage).catch(messageOf);
-    if (asked && typeof answer === 'string') onProblem(answer);
-    // Only a machine that has closed meanwhile refuses it.
-    await connection.call('supplyLateParts', answer).catch(() => undefined);
+    try {
+      const [wasm, image] = await Promise.all([fetchOnce('lateWasm'), fetchOnce('lateImage')]);
+      void send({ wasm, image });
+    } catch (error) {
+      if (asked && !connection.stopped) onProblem(messageOf(error) + TRYING);
+      asked = false;
+      void send(messageOf(error));
+      throw error;
+    }
   };
-  connection.onLate = () => void supply(true);
-  lateCodeAddress ??= resourceAddress(new URL(BUILD.lateWasm.file, import.meta.url));
+  let supplying: Promise<void> | undefined;
+  const supply = () => (supplying ??= persistently(attempt));
+  connection.onLate = (problem) => {
+    asked = problem === undefined;
+    // That the machine stands still is news, whatever was told before.
+    if (problem !== undefined) onProblem(problem + TRYING);
+    // Whoever asks need not sit out the pause before the next try.
+    if (supplying) attempt().catch(() => undefined);
+    else void supply();
+  };
+  lateCodeAddress ??= resourceAddress(engineFile('lateWasm'));
   // What is not on a server costs nothing now, and a worker could not fetch it later.
-  if (!lateCodeAddress.startsWith('http')) await supply(true);
-  else connection.onBoot = () => setTimeout(() => void supply(false), LATE_MS);
+  if (!lateCodeAddress.startsWith('http')) await attempt();
+  else connection.onBoot = () => setTimeout(() => void supply(), LATE_MS);
   return lateCodeAddress;
 }
 
-/** Tries again only after a failure. */
-function fetchOnce(code: BuiltFile, files: BuiltFile, advance: (bytes: number) => void = () => undefined): Promise<Downloads> {
-  let fetching = downloads.get(code);
+/** Fetches again only after a failure. */
+function fetchOnce(part: EnginePart, onProgress?: (loaded: number) => void): Promise<Uint8Array> {
+  let fetching = downloads.get(part);
   if (!fetching) {
-    fetching = Promise.all([fetchWhole(code, advance), fetchWhole(files, advance)]).then(([wasm, image]) => ({ wasm, image }));
-    fetching.catch(() => downloads.delete(code));
-    downloads.set(code, fetching);
+    const { file, size } = BUILD[part];
+    fetching = readResource(engineFile(part), 'the emulator', { size, fingerprint: fingerprintOf(file), onProgress });
+    fetching.catch(() => downloads.delete(part));
+    downloads.set(part, fetching);
   }
   return fetching;
-}
-
-async function fetchWhole({ file, size }: BuiltFile, advance: (bytes: number) => void): Promise<Uint8Array> {
-  const url = new URL(file, import.meta.url);
-  try {
-    const response = await fetchResource(url);
-    if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
-    const wrongFile = () => new Error(`the server sent something other than the ${size} bytes expected`);
-    const whole = new Uint8Array(size);
-    let length = 0;
-    await response.body.pipeTo(
-      new WritableStream({
-        write(chunk) {
-          if (length + chunk.length > size) throw wrongFile();
-          whole.set(chunk, length);
-          length += chunk.length;
-          advance(chunk.length);
-        },
-      }),
-    );
-    if (length !== size) throw wrongFile();
-    return whole;
-  } catch (error) {
-    throw new QuadrantError('download', `cannot load the emulator from ${url.href}: ${messageOf(error)}`);
-  }
 }

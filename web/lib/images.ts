@@ -6,7 +6,7 @@ import { messageOf } from './errors';
 import { encodeName } from './names';
 import type { Ports } from './ports';
 import type { Setting } from './protocol';
-import { readResource, STALLED_MS, withRetries } from './resources';
+import { readResource } from './resources';
 
 /** The last second of a 32-bit time_t. */
 const LAST_DATE = (2 ** 31 - 1) * 1000;
@@ -29,11 +29,8 @@ export async function fetchSetting(options: MachineOptions, ports: Ports): Promi
 }
 
 function fetchChunk(url: URL, reload: boolean): Promise<Uint8Array> {
-  return withRetries((again) => {
-    // A chunk's name is its hash, so a cached one never goes stale.
-    const cache = reload || again ? 'reload' : 'force-cache';
-    return readResource(url, 'a part of the exhibit', { cache, signal: AbortSignal.timeout(STALLED_MS) });
-  });
+  // A chunk's name is its hash, so a cached one never goes stale.
+  return readResource(url, 'a part of the exhibit', { cache: reload ? 'reload' : 'force-cache' });
 }
 
 /** Answers the emulator's requests for chunks, which it verifies itself. */

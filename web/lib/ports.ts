@@ -1,10 +1,11 @@
 // Finds the ports: the third-party programs that a site has if make ports was run for it.
 
 import type { MachineOptions } from '../quadrant';
+import { libraryAddress } from './addresses';
 import type { Connection } from './connection';
-import { QuadrantError } from './errors';
+import { messageOf, QuadrantError } from './errors';
 import type { SentLayer } from './protocol';
-import { readResource } from './resources';
+import { isRemote, readResource, Refusal } from './resources';
 
 const OUTLINE_MAGIC = 'QUADOUT\n';
 /** These files keep their names when the ports change. */
@@ -12,8 +13,8 @@ const FRESH = { cache: 'no-cache' } as const;
 
 /** Beside the library; or, while that lies in its npm package, in the ports' package. */
 function outlineAddresses(): URL[] {
-  const [, modules] = /^(.*\/node_modules\/)quadrant\/dist\/[^/]*$/.exec(import.meta.url) ?? [];
-  const addresses = [new URL('ports/outline.bin', import.meta.url)];
+  const [, modules] = /^(.*\/node_modules\/)quadrant\/dist\/[^/]*$/.exec(libraryAddress()) ?? [];
+  const addresses = [new URL('ports/outline.bin', libraryAddress())];
   if (modules === undefined) return addresses;
   // A package manager may have put the two at different depths.
   const holders = Array.from(modules.matchAll(/\/node_modules\//g), ({ 0: folder, index }) => modules.slice(0, index + folder.length));
@@ -57,9 +58,16 @@ export class Ports {
     const { ports, images } = this.#options;
     // An exhibit names all its images, and gets no others.
     if (!(ports ?? images === undefined)) return [];
-    const layer = await (ports ? fetchOutline() : fetchOutline().catch(() => undefined));
+    const layer = await (ports ? fetchOutline() : fetchOutline().catch(this.#doWithout.bind(this)));
     this.#outline = layer ? nameOf(layer) : '';
     return layer ? [layer] : [];
+  }
+
+  #doWithout(error: unknown): undefined {
+    const { onImageProblem = console.error } = this.#options;
+    const outOfReach = error instanceof Error && error.cause !== undefined && !(error.cause instanceof Refusal);
+    if (outOfReach && isRemote(new URL('ports/outline.bin', libraryAddress()))) onImageProblem(`${messageOf(error)}; the machine has started without them`);
+    return undefined;
   }
 
   /** Machine.updatePorts. The calls take turns, so that no older edition can come after a newer. */

@@ -226,5 +226,6 @@ export type Report =
   | { type: 'range'; request: RangeRequest }
   | { type: 'media'; status: SentMedia }
   | { type: 'mediumProblem'; message: string }
-  | { type: 'late' }
+  | { type: 'started' }
+  | { type: 'late'; problem?: string }
   | { type: 'stopped'; closing: Closing };

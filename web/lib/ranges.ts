@@ -1,10 +1,12 @@
 // Reads parts of a disk or CD image where it lies: in a Blob, or on a server that answers Range requests.
 
-import { messageOf, QuadrantError } from './errors';
-import { carrierOf, fetchResource, STALLED_MS, withRetries } from './resources';
+import { QuadrantError } from './errors';
+import { carrierOf, fetchResource, inPlainWords, isRemote, RANGED_MARK, Refusal, refusalOf, STALLED_MS, withRetries } from './resources';
 
 /** The most that is taken from a server that only sends whole files. */
 const LARGEST_WHOLE = 32 << 20;
+/** For a whole request, however slowly it comes. */
+const LONGEST_MS = 2 * STALLED_MS;
 const PARTIAL_CONTENT = 206;
 const RANGE_NOT_SATISFIABLE = 416;
 
@@ -21,7 +23,7 @@ export function rangesOfBlob(blob: Blob): Ranges {
 
 function fetchRange(url: URL, offset: number, length: number): Promise<Response> {
   // Chromium's cache makes requests for one address wait for each other.
-  const init = { cache: 'no-store', signal: AbortSignal.timeout(STALLED_MS) } as const;
+  const init = { cache: 'no-store', signal: AbortSignal.timeout(LONGEST_MS) } as const;
   return fetch(url, { ...init, headers: { Range: `bytes=${offset}-${offset + length - 1}` } });
 }
 
@@ -36,7 +38,7 @@ async function sizeOf(url: URL, first: Response): Promise<number> {
 }
 
 async function wholeOf(response: Response): Promise<Blob> {
-  const refusal = new Error(`the server does not answer Range requests, which an image of more than ${LARGEST_WHOLE >> 20} MiB needs`);
+  const refusal = new Refusal(`the server does not answer Range requests, which an image of more than ${LARGEST_WHOLE >> 20} MiB needs`);
   let length = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
@@ -53,9 +55,10 @@ async function wholeOf(response: Response): Promise<Blob> {
 
 async function open(url: URL): Promise<Ranges> {
   if (carrierOf(url) ?? url.protocol === 'blob:') return rangesOfBlob(await (await fetchResource(url)).blob());
+  performance.mark(RANGED_MARK + url.href);
   const first = await fetchRange(url, 0, 1);
   if (first.status === RANGE_NOT_SATISFIABLE) return rangesOfBlob(new Blob());
-  if (!first.ok) throw new Error(`the server answered ${first.status}`);
+  if (!first.ok) throw refusalOf(first);
   if (first.status !== PARTIAL_CONTENT) return rangesOfBlob(await wholeOf(first));
   await first.body?.cancel();
   const modified = first.headers.get('Last-Modified');
@@ -71,13 +74,17 @@ async function open(url: URL): Promise<Ranges> {
     if (bytes.length !== length) throw new Error(`the server sent ${bytes.length} bytes for a range of ${length}`);
     return bytes;
   };
-  return { size: await sizeOf(url, first), read: (offset, length) => withRetries(() => read(offset, length)) };
+  const readPatiently = (offset: number, length: number) =>
+    withRetries(() => read(offset, length)).catch((error: unknown) => {
+      throw new Error(inPlainWords(error));
+    });
+  return { size: await sizeOf(url, first), read: readPatiently };
 }
 
 export async function rangesOfAddress(url: URL): Promise<Ranges> {
   try {
-    return await open(url);
+    return await (isRemote(url) ? withRetries(() => open(url)) : open(url));
   } catch (error) {
-    throw new QuadrantError('download', `cannot load an image from ${url.href}: ${messageOf(error)}`);
+    throw new QuadrantError('download', `cannot load an image from ${url.href}: ${inPlainWords(error)}`);
   }
 }

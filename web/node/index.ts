@@ -2,6 +2,7 @@
 // also rendered on a server, but defines no element.
 
 export { connectFrame } from '../console/frame';
+export { setFilesAddress } from '../lib/addresses';
 export { QuadrantError } from '../lib/errors';
 export { loadExhibit } from '../lib/exhibit';
 export { Machine } from '../lib/machine';

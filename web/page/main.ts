@@ -30,7 +30,7 @@ import { loadSettings, resetSettings } from './settings';
 import { closeSidePanels } from './side-panel';
 import { connectSnapshots, isSnapshot, restoreSnapshot } from './snapshots';
 
-const terminalCode = loadXterm(document.baseURI);
+const terminalCode = loadXterm((part) => new URL(BUILD[part].file, document.baseURI));
 const opening = findExhibit().then(open);
 const session = async () => (await opening).session();
 const files = new FilePanel(runningMachine, () => void eraseDisk(), (path) => {

@@ -4,10 +4,11 @@ import type { Manifest } from '../quadrant';
 import { byId, element, onClick } from './dom';
 import { sidePanel } from './side-panel';
 
-/** On a narrower page the card would cover the screen, so it waits to be asked for. */
+/** With neither, the card waits to be asked for. X windows need the room below for themselves. */
 const ROOM_BESIDE = '(min-width: 901px)';
+const ROOM_BELOW = '(min-height: 540px)';
 
-export function showPlacard({ title, placard = '', credits = [], language }: Manifest): void {
+export function showPlacard({ title, placard = '', credits = [], language, display }: Manifest): void {
   if (title) byId('terminal-title', HTMLElement).textContent = document.title = title;
   if (!placard && credits.length === 0) return;
   const card = byId('placard-text', HTMLElement);
@@ -24,7 +25,7 @@ export function showPlacard({ title, placard = '', credits = [], language }: Man
   });
   const show = sidePanel('placard');
   showPlacardAgain = () => {
-    show(matchMedia(ROOM_BESIDE).matches);
+    show(matchMedia(ROOM_BESIDE).matches || (!display && matchMedia(ROOM_BELOW).matches));
   };
   showPlacardAgain();
 }

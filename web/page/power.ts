@@ -14,7 +14,7 @@ export type Start = 'normal' | 'takeOver' | 'unsaved' | 'memory' | 'erase';
 const WITHOUT_SAVING = 'Run without saving';
 
 function onImageProblem(message: string): void {
-  notify('image', { tone: 'warning', text: 'A program could not read a file.', details: [message] });
+  notify('image', { tone: 'warning', text: 'Something that the machine needs could not be read.', details: [message] });
 }
 
 export async function powerOn(plain: PageExhibit, first: Start, overrides: MachineOptions): Promise<Machine> {

@@ -26,7 +26,8 @@ export function databaseName(disk: string): string {
 export async function storageProblem(): Promise<string | undefined> {
   if (typeof indexedDB === 'undefined') return 'this browser has no IndexedDB';
   try {
-    (await openDatabase('quadrant-probe')).database.close();
+    // Safari fails the first request after it has lost its storage process.
+    (await openDatabase('quadrant-probe').catch(() => openDatabase('quadrant-probe'))).database.close();
     return undefined;
   } catch (error) {
     // A full origin can still read its disk, and free some of it.

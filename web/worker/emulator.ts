@@ -44,7 +44,7 @@ const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 export async function startEmulator(wasm: BufferSource, late: LateParts, listener: Listener): Promise<Emulator> {
   const go = new Go();
-  const instance = await instantiateWithJit(wasm, go.importObject);
+  const instance = await instantiateWithJit(wasm, go.importObject, () => late.hasCode());
   late.attach(instance.exports);
 
   // A message to ourselves lets other events in between slices, without the 4 ms floor of a timer.

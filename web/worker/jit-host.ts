@@ -25,12 +25,14 @@ function name(text: string): number[] {
 export async function instantiateWithJit(
   wasm: BufferSource,
   imports: WebAssembly.Imports,
+  translatorIsHere: () => boolean,
 ): Promise<WebAssembly.Instance> {
   const forwarder = new WebAssembly.Instance(new WebAssembly.Module(FORWARDER)).exports;
   const runtimes = new Map<number, WebAssembly.Exports>();
 
   const quadrant_jit = {
     enter: forwarder.enter as WebAssembly.ImportValue,
+    ready: translatorIsHere,
     select(engine: number) {
       (forwarder.table as WebAssembly.Table).set(0, runtimes.get(engine)?.enter);
     },

@@ -6,6 +6,9 @@ import { messageOf, QuadrantError } from '../lib/errors';
 import type { Downloads } from '../lib/protocol';
 
 const LOADER_SLOT = 1;
+const FIRST_PAUSE_MS = 300;
+const LONGEST_PAUSE_MS = 5000;
+const LONGEST_REQUEST_MS = 120_000;
 
 /** A table holds only WebAssembly's own functions, so this module exports the `load` that it imports. */
 const WRAPPER = Uint8Array.from([
@@ -23,31 +26,70 @@ export function unpack(compressed: Uint8Array): Uint8Array<ArrayBuffer> {
   }
 }
 
+/** Stops the whole worker for a while. */
+function sleep(milliseconds: number): void {
+  try {
+    // This is the one shared memory that a page has without special headers.
+    Atomics.wait(new Int32Array(new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true }).buffer), 0, 0, milliseconds);
+  } catch {
+    for (const end = performance.now() + milliseconds; performance.now() < end; );
+  }
+}
+
+/** Returns the compiled code, or why it cannot be had. */
+function fetchCode(address: string): WebAssembly.Module | string {
+  const request = new XMLHttpRequest();
+  try {
+    request.open('GET', address, false);
+    request.responseType = 'arraybuffer';
+    request.timeout = LONGEST_REQUEST_MS;
+    request.send();
+    if (request.status !== 200) return `the server answered ${request.status}`;
+    return new WebAssembly.Module(unpack(new Uint8Array(request.response as ArrayBuffer)));
+  } catch {
+    return request.status === 200 ? 'it arrived damaged' : 'the connection to the server failed';
+  }
+}
+
 export class LateParts {
   /** Where to get the code if it is needed before it has come. */
   codeAddress = '';
+  /** Resolves once the parts are here, however long the page has to try. */
+  readonly arrival: Promise<void>;
 
-  readonly #ask: () => void;
+  readonly #ask: (problem?: string) => void;
+  #announce: () => void = () => undefined;
+  #wanted = false;
+  #code: WebAssembly.Instance | undefined;
   #parts: Downloads | undefined;
   #waiting: { resolve: (parts: Downloads) => void; reject: (error: Error) => void }[] = [];
 
-  constructor(ask: () => void) {
+  constructor(ask: (problem?: string) => void) {
     this.#ask = ask;
+    this.arrival = new Promise((resolve) => (this.#announce = resolve));
   }
 
   /** Takes the page's answer: the parts, or why it cannot have them. */
   supply(answer: Downloads | string): void {
-    if (typeof answer !== 'string') this.#parts = answer;
+    if (typeof answer !== 'string') {
+      this.#parts = answer;
+      this.#announce();
+    }
     for (const { resolve, reject } of this.#waiting.splice(0)) {
       if (typeof answer === 'string') reject(new QuadrantError('download', answer));
       else resolve(answer);
     }
   }
 
-  get arrived(): boolean {
-    return this.#parts !== undefined;
+  /** Says whether a late function can be called without a download. If not, the page is told to hurry. */
+  hasCode(): boolean {
+    if (this.#parts ?? this.#code) return true;
+    if (!this.#wanted) this.#ask();
+    this.#wanted = true;
+    return false;
   }
 
+  /** Fails if the page's next try does. */
   async get(): Promise<Downloads> {
     return (
       this.#parts ??
@@ -59,21 +101,21 @@ export class LateParts {
 
   /** Has the first call to a late function bring them all in. */
   attach(first: WebAssembly.Exports): void {
-    let second: WebAssembly.Instance | undefined;
     const load = () => {
-      second ??= new WebAssembly.Instance(new WebAssembly.Module(unpack(this.#parts?.wasm ?? this.#fetchCodeNow())), { first });
+      this.#code ??= new WebAssembly.Instance(this.#parts ? new WebAssembly.Module(unpack(this.#parts.wasm)) : this.#fetchCodeNow(), { first });
     };
     const wrapper = new WebAssembly.Instance(new WebAssembly.Module(WRAPPER), { m: { f: load } });
     (first.table as WebAssembly.Table).set(LOADER_SLOT, wrapper.exports.f);
   }
 
-  /** Go is in the middle of a call, so nothing can be awaited. */
-  #fetchCodeNow(): Uint8Array {
-    const request = new XMLHttpRequest();
-    request.open('GET', this.codeAddress, false);
-    request.responseType = 'arraybuffer';
-    request.send();
-    if (request.status !== 200) throw new Error(`cannot load ${this.codeAddress}: the server answered ${request.status}`);
-    return new Uint8Array(request.response as ArrayBuffer);
+  /** Go is in the middle of a call, which can neither await anything nor fail, so the machine stands still until the code is here. */
+  #fetchCodeNow(): WebAssembly.Module {
+    for (let tries = 0; ; tries++) {
+      // A cache may hold a bad copy.
+      const code = fetchCode(tries === 0 ? this.codeAddress : `${this.codeAddress}?try=${Date.now()}`);
+      if (typeof code !== 'string') return code;
+      if (tries === 2) this.#ask(`the machine is waiting for a part of the emulator, ${this.codeAddress}: ${code}`);
+      sleep(Math.min(FIRST_PAUSE_MS * 2 ** tries, LONGEST_PAUSE_MS));
+    }
   }
 }

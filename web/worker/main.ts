@@ -9,11 +9,11 @@ import { LateParts, unpack } from './late';
 /** The id of the shutdown that another tab asks for. The page's own calls count up from 1. */
 const HAND_OVER_ID = 0;
 
-/** These run code that comes late, so they wait for it, and fail cleanly without it. */
+/** These run code that comes late, so they wait for it while the machine goes on. */
 const NEEDING_LATE_CODE = ['startImport', 'inspect', 'exportTar', 'importTar', 'snapshot', 'observe', 'attach', 'unmount', 'nextFrame', 'screenshot', 'windows', 'displayInput'];
 
-const late = new LateParts(() => {
-  report({ type: 'late' });
+const late = new LateParts((problem) => {
+  report({ type: 'late', problem });
 });
 let emulator: Emulator | undefined;
 let leaving = false;
@@ -101,7 +101,7 @@ async function serve({ id, method, params }: Request): Promise<void> {
     late.supply(params);
     listener.resolve(id, null);
   } else {
-    if (!late.arrived && NEEDING_LATE_CODE.includes(method)) await late.get();
+    if (NEEDING_LATE_CODE.includes(method) && !late.hasCode()) await late.arrival;
     leaving ||= method === 'shutDown';
     emulator?.call(id, method, params);
   }
@@ -112,3 +112,5 @@ onmessage = ({ data }: MessageEvent<Request>) => {
     listener.reject(data.id, codeOf(error) ?? 'failed', messageOf(error));
   });
 };
+
+report({ type: 'started' });
