@@ -12,6 +12,7 @@ import { eventually, Visitor } from './visitor.js';
 /** @import { TestContext } from 'node:test' */
 
 const LATE = /\.late-(wasm|image)\.bin$/;
+const PROGRESS = /^[\d.]+ \w+ of [\d.]+ \w+$/;
 const SEED = Number(process.env.QUADRANT_SEED ?? 9000);
 const QUICK_CASES = 2;
 
@@ -72,7 +73,7 @@ test('a program that runs into late code waits for it', fullOnly, async (t) => {
   });
   await tells(/the machine is waiting .*503/);
   mend();
-  assert.match(await shown, /6;11H.*MENU/);
+  assert.match(await shown, /\[6;1H.\[11GMENU/);
 });
 
 test('a visit to quadrant serve, which redirects index.html, can be repeated with no server', fullOnly, async (t) => {
@@ -127,7 +128,7 @@ test('each request of a visit goes wrong in turn', async (t) => {
       t.after(() => visitor.page.close());
       const { page } = visitor;
       await page.goto(server.url, { waitUntil: 'commit' });
-      const complaint = async () => (await page.locator('#curtain-text:visible, .notice.warning').allInnerTexts()).join(' ').trim();
+      const complaint = async () => (await page.locator('#curtain-text:visible, .notice.warning').allInnerTexts()).filter((text) => !PROGRESS.test(text)).join(' ').trim();
       const works = (/** @type {RegExp} */ pattern) => async () => pattern.test(await visitor.screen()) || (await complaint()) !== '';
       await eventually(works(/\$$/), () => 'the page shows neither a prompt nor a complaint');
       if (!(await complaint())) {

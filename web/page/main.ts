@@ -29,6 +29,7 @@ import { accelerate } from './renderer';
 import { loadSettings, resetSettings } from './settings';
 import { closeSidePanels } from './side-panel';
 import { connectSnapshots, isSnapshot, restoreSnapshot } from './snapshots';
+import { ensureStyleSheet } from './style-sheet';
 
 const terminalCode = loadXterm((part) => new URL(BUILD[part].file, document.baseURI));
 const opening = findExhibit().then(open);
@@ -180,6 +181,7 @@ function open(exhibit: PageExhibit): Station {
 }
 
 terminalCode.catch(() => undefined);
+ensureStyleSheet();
 connectOwnSystem(() => void restart(nextStart));
 connectLauncher({
   session,
