@@ -9,7 +9,7 @@ import { fullOnly, launchBrowser, ROOT, serveSite } from '../browser/harness.js'
 import { eventually } from '../browser/visitor.js';
 import { command, emptyFolder } from './user.js';
 
-const BUNDLERS = ['esbuild@0.28.2', 'vite@8.4.4', 'vite6@npm:vite@6', 'webpack@5.114.1'];
+const BUNDLERS = ['esbuild@0.28.2', 'vite@8.4.4', 'vite6@npm:vite@6.4.6', 'webpack@5.114.1'];
 
 /** It uses every file of the engine: the element has the terminal, and uname and the canvas need what comes late. */
 const application = (setUp = '') => `import { Machine, setFilesAddress } from 'quadrant';
@@ -70,7 +70,7 @@ test('an application is built from the tarball', fullOnly, async (t) => {
   await t.test('by webpack', async () => {
     put('pack.js', `import webpack from 'webpack';
       webpack({ mode: 'production', performance: false, entry: './main.js', output: { path: process.cwd() + '/webpack' } }, (error, stats) => console.log(String(error ?? stats.toString('errors-warnings'))));`);
-    assert.equal(node('pack.js').trim(), '');
+    assert.equal(node('pack.js').trim(), 'webpack compiled successfully');
     put('webpack/index.html', page('src="main.js"'));
     await runsFrom('webpack');
   });
