@@ -29,7 +29,7 @@ test('quadrant.js runs from another origin, with a disk of the page\'s', fullOnl
   assert.ok((await page.evaluate(() => indexedDB.databases())).some(({ name }) => name === 'quadrant:mine'));
 });
 
-test('a poster downloads nothing until it is clicked, and then gives the machine the keyboard', async (t) => {
+test('a poster downloads nothing until it is clicked, and then gives the machine the keyboard', fullOnly, async (t) => {
   const { page, downloads } = await embed(t, '<hpux-machine start="click" poster="page/icon.svg" start-label="Los"></hpux-machine>');
   await page.waitForFunction(() => document.querySelector('hpux-machine')?.shadowRoot?.querySelector('img')?.naturalWidth);
   assert.deepEqual(downloads(), []);

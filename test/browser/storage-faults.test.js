@@ -95,7 +95,7 @@ test('a disk that was erased while its connection was closed is not written to',
   assert.equal(await page.evaluate(() => machine.disk.reason), 'the browser has erased the disk');
 });
 
-test('a database with no stores is given them', async (t) => {
+test('a database with no stores is given them', fullOnly, async (t) => {
   const { page, restart, save, read } = await open(t);
   await page.evaluate(async () => {
     const request = indexedDB.open('quadrant:d');
