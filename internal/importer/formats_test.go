@@ -18,7 +18,7 @@ import (
 const sampleTime = 850000000
 
 // The start and the end of a script that prints a 7z archive.
-const sevenZip, sevenZipped = "7zr a -snl k.7z ", " > /dev/null; cat k.7z; rm k.7z"
+const sevenZip, sevenZipped = "7za a -snl k.7z ", " > /dev/null; cat k.7z; rm k.7z"
 
 func noise(size int) []byte {
 	data := make([]byte, size)
@@ -70,6 +70,8 @@ func TestArchivesOfOtherTools(t *testing.T) {
 		{"xz lzma xz cpio", cpio + " | xz -0 | lzma -0 | xz -0", "owners links"},
 		{"7z", sevenZip + "kit" + sevenZipped, "symlinks"},
 		{"7z", sevenZip + "-m0=lzma -ms=off -mhc=off kit" + sevenZipped, "symlinks"},
+		{"7z", sevenZip + "-m0=deflate kit" + sevenZipped, "symlinks"},
+		{"7z", sevenZip + "-m0=bzip2 kit" + sevenZipped, "symlinks"},
 		{"7z", sevenZip + "-mx0 kit" + sevenZipped, "symlinks"},
 		{"7z", sevenZip + "-mf=bcj kit" + sevenZipped, "symlinks"},
 		{"gzip 7z", sevenZip + "-mf=bcj2 kit > /dev/null; gzip < k.7z; rm k.7z", "symlinks"},

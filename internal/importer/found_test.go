@@ -208,6 +208,17 @@ func TestDiscsInOtherForms(t *testing.T) {
 	mustGet(t, sourceOf(tarWith("disc.cue", sheet, "disc.bin", "sound")), asGuest, "disc.bin disc.cue", "")
 }
 
+func TestALongSeries(t *testing.T) {
+	var series []byte
+	for i := range 300 {
+		series = append(series, tarWith(fmt.Sprint(i), fmt.Sprint(i))...)
+	}
+	fs := newFS(t, vfs.Options{})
+	if report := mustImport(t, fs, sourceOf(tarWith("all", string(series))), asGuest); len(report.Paths) != 300 || read(fs, target+"/299") != "299" {
+		t.Errorf("got %d files", len(report.Paths))
+	}
+}
+
 func TestOwnersWithNoAccount(t *testing.T) {
 	fs := newFS(t, vfs.Options{})
 	mustImport(t, fs, sourceOf(tarWith("home/guest/score", "0", "opt/score", "0")), importer.Options{})

@@ -104,6 +104,7 @@ func TestDamage(t *testing.T) {
 	for _, script := range []string{sevenZip + "-psecret kit" + sevenZipped, sevenZip + "-psecret -mhe kit" + sevenZipped} {
 		mustRefuse(t, fs, sourceOf(shell(t, dir, script)), asGuest, importer.Unsupported, "uses encryption")
 	}
+	mustRefuse(t, fs, sourceOf(shell(t, dir, sevenZip+"-m0=ppmd kit"+sevenZipped)), asGuest, importer.Unsupported, "uses the method PPMd")
 	mustRefuse(t, fs, sourceOf(shell(t, dir, "tar c kit | xz --sparc --lzma2")), asGuest, importer.Unsupported, "uses filter number 9")
 	mustRefuse(t, fs, []importer.Source{importer.Host(dir + "/none")}, asGuest, importer.Unreadable, "cannot read")
 }

@@ -35,6 +35,9 @@ func (u *unpacking) listSeries(in input, s series) ([]entry, error) {
 		if in, skipped, found, err = u.findNext(in, size, s, last); !found {
 			break
 		}
+		if err := u.countFiles(1); err != nil {
+			return nil, err
+		}
 		isInRecord := skipped < paddingAfter(size, recordSize)
 		last, size, err = s.list(in)
 		if isInRecord && err != nil && isFault(blame(s.name, err)) {
@@ -51,8 +54,12 @@ func paddingAfter(size, unit int64) int64 { return (unit - size%unit) % unit }
 // findNext moves from the end of an archive of some size to the start of another.
 func (u *unpacking) findNext(in input, size int64, s series, earlier []entry) (next input, skipped int64, found bool, err error) {
 	from := func(offset int64) *blob {
-		offset = min(offset, in.whole.size)
-		return &blob{ReaderAt: io.NewSectionReader(in.whole, offset, in.whole.size-offset), size: in.whole.size - offset}
+		outer, base, left := in.whole.ReaderAt, int64(0), max(in.whole.size-offset, 0)
+		// Sections of sections would be as deep as the series is long.
+		if section, ok := outer.(*io.SectionReader); ok {
+			outer, base, _ = section.Outer()
+		}
+		return &blob{ReaderAt: io.NewSectionReader(outer, base+offset, left), size: left}
 	}
 	if next = in; in.whole != nil {
 		next.Reader = bufio.NewReaderSize(from(size).reader(), sniffSize)

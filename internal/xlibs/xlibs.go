@@ -3,13 +3,18 @@ package xlibs
 
 import (
 	"path"
-	"regexp"
+	"strings"
 )
 
 // Advice tells a user who lacks one of them what to do.
 const Advice = "X11 and Motif come with Quadrant's ports: build them with \"make ports\", or use a release that has them"
 
-var name = regexp.MustCompile(`^lib(X11|Xau|Xext|Xt|Xmu|Xm|Mrm|ICE|SM|Xp|Xtst)\.`)
-
 // Has reports whether the library with this name or path is among them.
-func Has(library string) bool { return name.MatchString(path.Base(library)) }
+func Has(library string) bool {
+	name, _, hasSuffix := strings.Cut(path.Base(library), ".")
+	switch name {
+	case "libX11", "libXau", "libXext", "libXt", "libXmu", "libXm", "libMrm", "libICE", "libSM", "libXp", "libXtst":
+		return hasSuffix
+	}
+	return false
+}

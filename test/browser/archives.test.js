@@ -29,9 +29,9 @@ function made(/** @type {string} */ name, /** @type {string} */ command) {
 test('7z, xz, lzma, a tape and pieces arrive, and their programs run', async () => {
   const length = String.raw`printf '\0\050\0\0'`;
   for (const [name, description, command] of /** @type {const} */ ([
-    ['seven', '7z in pieces', '7zr a -v100b out/kit.7z seven'],
+    ['seven', '7z in pieces', '7za a -v100b out/kit.7z seven'],
     ['layers', 'tar in lzma in xz', 'tar c layers | lzma | xz > out/kit'],
-    ['tape', 'tar in SIMH tape in 7z', `(${length}; tar c tape; ${length}; head -c 8 /dev/zero) > kit.tap; 7zr a out/kit.7z kit.tap`],
+    ['tape', 'tar in SIMH tape in 7z', `(${length}; tar c tape; ${length}; head -c 8 /dev/zero) > kit.tap; 7za a out/kit.7z kit.tap`],
   ])) {
     await visitor.drop(made(name, command));
     await visitor.reads(`(${description})`);

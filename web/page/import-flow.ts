@@ -103,7 +103,7 @@ function importWithCare(machine: Machine, sources: ImportSource[], options: Impo
       if (codeOf(error) === 'import-system') system?.();
       else if (error instanceof DOMException && error.name === 'AbortError') notify('files', { tone: 'info', text: 'Cancelled. Nothing was installed.' });
       else {
-        const offer = salvage && SALVAGE_OFFER.test(messageOf(error)) && { action: { label: 'Salvage', run: salvage } };
+        const offer = salvage && SALVAGE_OFFER.test(messageOf(error)) && { action: { label: 'Salvage', run: salvage, optional: true } };
         notify('files', { tone: 'warning', text: 'Nothing was installed.', details: messageOf(error).split('\n'), ...offer });
       }
       return undefined;

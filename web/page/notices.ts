@@ -7,8 +7,8 @@ export interface Notice {
   tone: 'info' | 'warning';
   text: string;
   details?: string[];
-  /** Takes the place of the Dismiss button. */
-  action?: { label: string; run: () => void };
+  /** Takes the place of the Dismiss button, unless it is optional. */
+  action?: { label: string; run: () => void; optional?: boolean };
 }
 
 const MOST_DETAILS = 8;
@@ -26,7 +26,8 @@ export function notify(topic: string, { tone, text, details = [], action }: Noti
   const close = () => {
     dismiss(topic);
   };
-  notice.append(action ? button(action.label, action.run) : button('Dismiss', close));
+  if (action) notice.append(button(action.label, action.run));
+  if (!action || action.optional) notice.append(button('Dismiss', close));
   dismiss(topic);
   shown.set(topic, notice);
   byId('notices', HTMLElement).append(notice);
