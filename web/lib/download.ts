@@ -40,14 +40,15 @@ export async function download(onProgress?: Progress): Promise<Downloads> {
 export async function offerLateParts(connection: Connection, onProblem: (message: string) => void = console.error): Promise<string> {
   // Only a machine that has closed meanwhile refuses it.
   const send = (answer: Downloads | string) => connection.call('supplyLateParts', answer).catch(() => undefined);
+  const running = () => !connection.stopped;
   let asked = false;
   const attempt = async () => {
-    if (connection.stopped) return;
+    if (!running()) return;
     try {
       const [wasm, image] = await Promise.all([fetchOnce('lateWasm'), fetchOnce('lateImage')]);
       void send({ wasm, image });
     } catch (error) {
-      if (asked && !connection.stopped) onProblem(messageOf(error) + TRYING);
+      if (asked && running()) onProblem(messageOf(error) + TRYING);
       asked = false;
       void send(messageOf(error));
       throw error;
