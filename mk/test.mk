@@ -31,7 +31,7 @@ test: deps
 	$(MAKE) image-check test-go test-browser test-packages
 
 # The tests that skip until the ports are built.
-PORTS_GO_TESTS := $(wildcard ./test/display ./test/x11*)
+PORTS_GO_TESTS := ./test/display ./test/x11libs
 PORTS_BROWSER_TESTS := $(wildcard test/browser/ports*.test.js) test/browser/hp-terminal.test.js
 
 test-ports: deps-ports

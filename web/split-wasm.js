@@ -3,7 +3,9 @@
 // Both halves number their functions alike, and share the first one's imports, memory, globals and table, in
 // which Go puts every function. Where a half lacks a function it has a stub that calls through the
 // table. The first half's stubs begin by calling LOADER_SLOT, where web/worker/late.ts has put a
-// function that instantiates the second half, which then takes over its functions' slots.
+// function that instantiates the second half, which then takes over its functions' slots and fills in the tables for tracebacks.
+
+import { takeTracebackTables } from './go-tables.js';
 
 const SECTION = { custom: 0, type: 1, import: 2, function: 3, global: 6, export: 7, element: 9, code: 10, data: 11 };
 const KIND = { function: 0, table: 1, memory: 2, global: 3 };
@@ -97,8 +99,10 @@ function mergeData(/** @type {Reader} */ section) {
     run.parts.push(new Uint8Array(start - run.end), bytes);
     run.end = start + bytes.length;
   });
-  return list(merged.map(({ start, parts }) => join([offset(start), sized(join(parts))])));
+  return merged.map(({ start, parts }) => ({ start, bytes: join(parts) }));
 }
+
+const dataSection = (/** @type {{ start: number, bytes: Bytes }[]} */ segments) => list(segments.map(({ start, bytes }) => join([offset(start), sized(bytes)])));
 
 function assemble(/** @type {Uint8Array} */ header, /** @type {Iterable<[number, Bytes]>} */ sections) {
   return join([header, ...[...sections].flatMap(([id, bytes]) => [[id], sized(bytes)])]);
@@ -150,12 +154,18 @@ export function splitWasm(wasm, isLate) {
     ...globals.map((type, index) => ({ as: `global${index}`, kind: KIND.global, index, type })),
   ];
 
+  const data = mergeData(open(SECTION.data));
+  const lateData = data.flatMap(({ start, bytes }) => {
+    const taken = takeTracebackTables(bytes);
+    return taken ? [{ start: start + taken.offset, bytes: taken.bytes }] : [];
+  });
+
   /** @type {Map<number, Bytes>} */
   const first = new Map(sections);
   first.set(SECTION.type, extend(open(SECTION.type), [[FUNCTION_TYPE, 0, 0]]));
   first.set(SECTION.export, extend(open(SECTION.export), shared.map(({ as, kind, index }) => join([name(as), [kind], unsigned(index)]))));
   first.set(SECTION.code, list(bodies.map((body, i) => sized(late[i] ? stub(i, callSlot(LOADER_SLOT, types.length)) : body))));
-  first.set(SECTION.data, mergeData(open(SECTION.data)));
+  first.set(SECTION.data, dataSection(data));
 
   /** @type {[number, Bytes][]} */
   const second = [
@@ -164,6 +174,7 @@ export function splitWasm(wasm, isLate) {
     [SECTION.function, open(SECTION.function).bytes],
     [SECTION.element, list(late.flatMap((is, i) => (is ? [join([offset(table.start + i), list([unsigned(imported + i)])])] : [])))],
     [SECTION.code, list(bodies.map((body, i) => sized(late[i] ? body : stub(i, []))))],
+    [SECTION.data, dataSection(lateData)],
   ];
   return { early: assemble(header, first), late: assemble(header, second) };
 }

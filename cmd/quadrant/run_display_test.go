@@ -16,15 +16,15 @@ func TestDisplayFlags(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv("DISPLAY", filepath.Join(dir, "absent")+":0")
 	for flags, want := range map[string]string{
-		"":                                        "unset",
-		"--display 640x480":                       ":0.0",
-		"--display 640x480x24":                    ":0.0",
-		"--display 640":                           "such as 1024x768x8",
-		"--display 640x480x16":                    "8 or 24",
-		"--display 9999x480x8":                    "from 64 to 4096",
-		"--display host":                          "cannot reach the X server",
-		"--screenshot a.png":                      "add --display",
-		"--display 64x64 --screenshot-after 1s":   "needs --screenshot",
+		"":                                      "unset",
+		"--display 640x480":                     ":0.0",
+		"--display 640x480x24":                  ":0.0",
+		"--display 640":                         "such as 1024x768x8",
+		"--display 640x480x16":                  "8 or 24",
+		"--display 9999x480x8":                  "from 64 to 4096",
+		"--display host":                        "cannot reach the X server",
+		"--screenshot a.png":                    "add --display",
+		"--display 64x64 --screenshot-after 1s": "needs --screenshot",
 		"--display 64x64 --screenshot none/a.png": "--screenshot none/a.png",
 	} {
 		_, stdout, stderr := quadrant(t, dir, "", append(strings.Fields("run "+flags), "sh", "-c", "echo ${DISPLAY-unset}")...)

@@ -41,8 +41,9 @@ func (r *countingReader) Read(p []byte) (int, error) {
 // A tarReader reads a tar archive, and knows whether it has had only zeros since the last file.
 type tarReader struct {
 	io.Reader
-	position, dataEnd int64
-	hasHeader         bool
+	position         int64
+	fileEnd, dataEnd int64 // of the last file, without and with its padding
+	hasHeader        bool
 }
 
 func (r *tarReader) Read(p []byte) (int, error) {
@@ -50,6 +51,11 @@ func (r *tarReader) Read(p []byte) (int, error) {
 	r.position += int64(count)
 	r.hasHeader = r.hasHeader || r.position > r.dataEnd && !isBlank(p[:count])
 	return count, err
+}
+
+// isBetweenFiles reports whether an archive may end here. Some writers leave out the last padding, but none a part of it.
+func (r *tarReader) isBetweenFiles() bool {
+	return !r.hasHeader && (r.position == r.fileEnd || r.position >= r.dataEnd)
 }
 
 // Seek lets package tar skip the files of an archive that can be read in any order.
@@ -80,7 +86,7 @@ func (u *unpacking) listOneTar(in input) (entries []entry, size int64, err error
 	for {
 		header, err := reader.Next()
 		switch {
-		case errors.Is(err, io.EOF) && !source.hasHeader, errors.Is(err, io.ErrUnexpectedEOF) && !source.hasHeader:
+		case (errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)) && source.isBetweenFiles():
 			if source.position < source.dataEnd+tarBlock {
 				u.warn("The tar archive has no end marker. Its files are whole, but if it was cut short then later ones are missing.")
 			}
@@ -111,6 +117,7 @@ func (u *unpacking) listOneTar(in input) (entries []entry, size int64, err error
 			}
 		}
 		end = max(end, source.position)
+		source.fileEnd = end
 		if source.dataEnd, source.hasHeader = end+paddingAfter(end, tarBlock), false; f != nil {
 			entries, byName[path.Clean("/"+header.Name)] = append(entries, entry{header.Name, f}), f
 		}
