@@ -1,12 +1,14 @@
 // Graphical programs that were built on real HP-UX machines, on the page.
 
+import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
 import { CORPUS, GOLD, needsPorts, XVisitor } from './desktop.js';
-import { copyIn, fullOnly, launchBrowser, serveSite } from './harness.js';
+import { copyIn, fullOnly, launchBrowser, ROOT, serveSite } from './harness.js';
+import { compile } from './programs.js';
 import { eventually } from './visitor.js';
 
 const INFERNO = process.env.QUADRANT_INFERNO ?? join(homedir(), '.cache/quadrant/inferno-1e0');
@@ -42,6 +44,16 @@ describe("the corpus's windows", { skip }, async () => {
     await visitor.photograph('x-tk');
     await visitor.clickAt(form, 100, 90);
     await visitor.sees(/^Hello, PA-RISC!$/m);
+    await visitor.leave();
+  });
+
+  test("SWT's library makes a Motif button and text field", async () => {
+    const visitor = await XVisitor.arrive(browser, site.url);
+    await copyIn(visitor.page, join(CORPUS, 'libswt-motif-3318.sl'), '/tmp/swt.sl');
+    await copyIn(visitor.page, compile('../../x11libs/testdata/swt.c', 'swt', `-I${ROOT}test/guest/testdata`, '-ldld'), '/tmp/swt');
+    // As natively, there is no window manager to move the window from under the clicks.
+    await visitor.command("su root -c 'rm /usr/bin/X11/mwm'");
+    assert.equal(await visitor.command('/tmp/swt /tmp/swt.sl; echo $?'), '0');
     await visitor.leave();
   });
 

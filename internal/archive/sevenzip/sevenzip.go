@@ -120,9 +120,10 @@ func (r *Reader) decode(f *folder) (io.Reader, error) {
 	const mostDictionaries = 3
 	dictionaries := 0
 	for _, c := range f.coders {
-		if c.method == methodAES {
+		switch c.method {
+		case methodAES:
 			return nil, xz.Unsupported("encryption")
-		} else if c.method == methodLZMA || c.method == methodLZMA2 {
+		case methodLZMA, methodLZMA2:
 			dictionaries++
 		}
 	}
