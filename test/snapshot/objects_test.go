@@ -3,8 +3,6 @@ package snapshot_test
 import (
 	"bytes"
 	"flag"
-	"os"
-	"path/filepath"
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/kernel"
@@ -63,24 +61,10 @@ func finishObjects(t *testing.T, snapshot []byte) {
 func TestEveryKindOfObjectIsRestored(t *testing.T) {
 	snapshot := saveObjects(t)
 	finishObjects(t, snapshot)
-	if *writeObjects != "" {
-		if err := os.WriteFile(*writeObjects, snapshot, 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
+	keep(t, *writeObjects, snapshot)
 }
 
 // Each fixture is named after the release that made it, and is never rewritten.
 func TestReleasedObjectsAreRestored(t *testing.T) {
-	paths, _ := filepath.Glob("testdata/objects/*.snapshot")
-	if len(paths) == 0 {
-		t.Fatal("there is no fixture")
-	}
-	for _, path := range paths {
-		snapshot, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		t.Run(filepath.Base(path), func(t *testing.T) { finishObjects(t, snapshot) })
-	}
+	finishEach(t, "testdata/objects/*.snapshot", finishObjects)
 }

@@ -53,16 +53,23 @@ func finish(t *testing.T, snapshot []byte) {
 func TestPipelineFinishesAfterRestore(t *testing.T) {
 	snapshot := save(t)
 	finish(t, snapshot)
-	if *writeFixture != "" {
-		if err := os.WriteFile(*writeFixture, snapshot, 0o666); err != nil {
+	keep(t, *writeFixture, snapshot)
+}
+
+// keep writes a new fixture, if a flag has named one.
+func keep(t *testing.T, path string, snapshot []byte) {
+	if path != "" {
+		if err := os.WriteFile(path, snapshot, 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
 }
 
 // The fixtures are never rewritten: each stands for the snapshots that users made with one version.
-func TestFixturesStillRun(t *testing.T) {
-	paths, _ := filepath.Glob("testdata/*.snapshot")
+func TestFixturesStillRun(t *testing.T) { finishEach(t, "testdata/*.snapshot", finish) }
+
+func finishEach(t *testing.T, pattern string, finish func(*testing.T, []byte)) {
+	paths, _ := filepath.Glob(pattern)
 	if len(paths) == 0 {
 		t.Fatal("there is no fixture")
 	}
