@@ -63,7 +63,6 @@ test('a visitor goes from the shell to the gallery and into an exhibit, on a pho
 
   await page.getByRole('link', { name: 'The <oracle>', exact: true }).click();
   await visitor.sees(/You are visitor 1\./);
-  await visitor.click('Placard');
   await visitor.reads('Type “nothing”.');
   await visitor.leave();
 });

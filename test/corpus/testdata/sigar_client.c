@@ -59,6 +59,7 @@ static void show_machine(void)
     ASK(swap_get, sigar, swap);
     printf("swap agrees: %d\n",
            swap[0] == paging.psv_swapspc_max * 4ULL && swap[1] > 0 && swap[2] > 0);
+    usleep(50000); /* a new machine may not have been idle for a whole tick yet */
     ASK(cpu_list_get, sigar, &list);
     printf("%lu processor, with time counted: %d\n", list.number, ((count *)list.data)[5] > 0);
 
