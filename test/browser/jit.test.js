@@ -18,7 +18,7 @@ const WORKER = `
   go.env = ${JSON.stringify(FULL ? { QUADRANT_FULL: '1' } : {})};
   go.exit = (status) => postMessage({ status, output });
   fetch('test.wasm')
-    .then(async (response) => go.run(await instantiateWithJit(await response.arrayBuffer(), go.importObject)))
+    .then(async (response) => go.run(await instantiateWithJit(await response.arrayBuffer(), go.importObject, () => true)))
     .catch((error) => postMessage({ status: -1, output: output + error.stack }));
 `;
 
