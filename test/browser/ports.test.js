@@ -60,9 +60,9 @@ describe('the ports', { skip: !isBuilt && 'runs after make ports' }, async () =>
     }
     const names = await visitor.page.locator('article').evaluateAll((cards) => cards.map(({ id }) => id));
     for (const name of names) {
-      const { title } = JSON.parse(readFileSync(join(ROOT, `dist/gallery/${name}.json`), 'utf8'));
+      const { title, display } = JSON.parse(readFileSync(join(ROOT, `dist/gallery/${name}.json`), 'utf8'));
       await visitor.page.goto(`${site.url}?exhibit=gallery/${name}.json`);
-      await visitor.sees(/\S/);
+      await (display ? visitor.page.locator('.x-screen').waitFor() : visitor.sees(/\S/));
       assert.equal(await visitor.page.title(), title);
       assert.equal(await visitor.page.locator('#notices').innerText(), '', name);
     }
