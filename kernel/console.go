@@ -10,7 +10,7 @@ import (
 
 // EmulateHP says that the embedder's screen and keyboard are an ANSI terminal's. From then on, programs may
 // also write for HP's terminals, and Backspace sends the erase character. With buttons, the labels of the function
-// keys come as the OSC sequence that docs/terminal.md describes; without, they are drawn on the screen.
+// keys come as the OSC sequence that docs/reference/terminal.md describes; without, they are drawn on the screen.
 // Call it before Resize, and again when another screen takes over.
 func (t *Terminal) EmulateHP(buttons bool) {
 	if t.hp == nil {

@@ -36,7 +36,7 @@ func TestGenerated(t *testing.T) {
 	}
 	golden.Check(t, "syscall_names.go", string(formatted))
 
-	table := "# Generated from the kernel's table: number, name, support, deviation. test/guest makes docs/syscalls.md of it.\n"
+	table := "# Generated from the kernel's table: number, name, support, deviation. test/guest makes docs/reference/syscalls.md of it.\n"
 	for _, call := range syscalls {
 		if call != nil {
 			table += fmt.Sprintf("%d\t%s\t%s\t%s\n", call.number, call.name, call.support.level, call.support.note)

@@ -3,7 +3,7 @@ package kernel
 import "github.com/quadrant-emu/quadrant/kernel/abi"
 
 // The first revision of the SDK had some numbers wrong, and its programs have them built in. This
-// file gives those programs what they expect; see docs/abi.md. The revision is read from the
+// file gives those programs what they expect; see docs/reference/abi.md. The revision is read from the
 // program's file, so it holds also for a process from a snapshot.
 
 func (p *process) sdkRevision() int {

@@ -18,7 +18,7 @@ import (
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-// The layout of a snapshot is in docs/snapshots.md.
+// The layout of a snapshot is in docs/internals/snapshots.md.
 const (
 	snapshotMagic   = "QUADSNAP"
 	snapshotVersion = 1

@@ -1,6 +1,6 @@
 package kernel
 
-// This file has the calls that only statically linked programs from before HP-UX 10 make; see docs/older-releases.md.
+// This file has the calls that only statically linked programs from before HP-UX 10 make; see docs/reference/older-releases.md.
 
 import "github.com/quadrant-emu/quadrant/kernel/abi"
 

@@ -1,4 +1,4 @@
-# The processor's benchmark: see docs/performance.md. BENCH passes arguments, such as BENCH='--runs 1 integer'.
+# The processor's benchmark: see docs/reference/performance.md. BENCH passes arguments, such as BENCH='--runs 1 integer'.
 
 .PHONY: bench-cpu
 bench: bench-cpu

@@ -1,4 +1,4 @@
-// Adds to the site what make ports has built, if it has: the folders ports and gallery. See docs/ports.md.
+// Adds to the site what make ports has built, if it has: the folders ports and gallery. See docs/reference/ports.md.
 
 import { copyFile, mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';

@@ -152,7 +152,7 @@ export interface Terminal {
   setUtf8(on: boolean): Promise<void>;
   /**
    * Says that the screen and keyboard are an ANSI terminal's, such as xterm.js. Programs may then also write for HP's
-   * terminals, and Backspace sends the erase character. docs/terminal.md says how the function keys' labels arrive.
+   * terminals, and Backspace sends the erase character. docs/reference/terminal.md says how the function keys' labels arrive.
    */
   emulateHp(): Promise<void>;
   resize(size: TerminalSize): Promise<void>;

@@ -1,4 +1,4 @@
-/* sh: start-up, profiles and the interactive loop. See docs/shell.md. */
+/* sh: start-up, profiles and the interactive loop. See docs/reference/shell.md. */
 #include "sh.h"
 
 extern char **environ;

@@ -1,4 +1,4 @@
-/* The manual of the base system, which is the Markdown of docs/commands.md. */
+/* The manual of the base system, which is the Markdown of docs/reference/commands.md. */
 #ifndef MAN_H
 #define MAN_H
 

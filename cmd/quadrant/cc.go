@@ -28,7 +28,7 @@ It takes gcc's options, and the usual ones of HP's cc and ld.
   -Wl,OPTION,...   linker options: +h NAME, +b PATH, +s, +I FUNCTION, -E, -N, -z
   --no-ports       leave out the ports' headers and libraries, such as X11's
 
-docs/sdk.md has the rest.
+docs/reference/sdk.md has the rest.
 `
 
 func runCC(args []string) int {

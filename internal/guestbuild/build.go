@@ -129,7 +129,7 @@ func (b *builder) build() []fsimage.File {
 	for _, name := range slices.Sorted(maps.Keys(terminals)) {
 		b.install(name, 0o444, bin, terminals[name])
 	}
-	manual, err := os.ReadFile("docs/commands.md")
+	manual, err := os.ReadFile("docs/reference/commands.md")
 	b.note(err)
 	b.install("/usr/share/man/commands.md", 0o444, bin, manual)
 	b.buildDLD()

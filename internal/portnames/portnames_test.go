@@ -8,7 +8,7 @@ import (
 )
 
 func TestAgreesWithTheListOfPorts(t *testing.T) {
-	page, err := os.ReadFile("../../docs/ports.md")
+	page, err := os.ReadFile("../../docs/reference/ports.md")
 	if err != nil {
 		t.Fatal(err)
 	}

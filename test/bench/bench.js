@@ -1,4 +1,4 @@
-// Measures the processor in Chromium, beside native qemu-hppa, and prints the tables of docs/performance.md.
+// Measures the processor in Chromium, beside native qemu-hppa, and prints the tables of docs/reference/performance.md.
 //
 //   node test/bench/bench.js [--runs N] [--cpu-time] [--js-flags=FLAGS] [NAME...]
 //

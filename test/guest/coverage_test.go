@@ -160,7 +160,7 @@ func (c *coverage) check(t *testing.T) {
 			others = append(others, strings.TrimSuffix(fmt.Sprintf("`%s` (%s; %s", name, call[callNumber], call[callNote]), "; ")+")")
 		}
 	}
-	golden.Check(t, "../../docs/syscalls.md", fmt.Sprintf(syscallsDoc, len(pages), total.listed, total.tested, total.impossible,
+	golden.Check(t, "../../docs/reference/syscalls.md", fmt.Sprintf(syscallsDoc, len(pages), total.listed, total.tested, total.impossible,
 		total.listed-total.tested-total.impossible, table, strings.Join(others, ", "), strings.Join(missing, ", ")))
 }
 

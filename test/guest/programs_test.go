@@ -9,7 +9,7 @@
 //
 //	/* cc: -lcurses */        more arguments for quadrant cc
 //	/* host cc: -lcrypt */    more arguments for the host's cc
-//	/* pages: read write */   the manual pages that it tests, for docs/syscalls.md
+//	/* pages: read write */   the manual pages that it tests, for docs/reference/syscalls.md
 //	/* read-only: /ro */      mount a read-only file system that holds file and dir
 //	/* media: samples */      attach the images of media_test.go
 //	/* memory: 32 */          the machine's memory in MB

@@ -1,5 +1,5 @@
 // Package numeric_test measures the accuracy of the guest's libm, running in the emulator, against
-// the 128-bit functions of the host's glibc. With -v it prints the table of docs/math.md.
+// the 128-bit functions of the host's glibc. With -v it prints the table of docs/reference/math.md.
 package numeric_test
 
 import (

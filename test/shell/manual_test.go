@@ -42,7 +42,7 @@ func TestEveryCommandHasAPage(t *testing.T) {
 	}
 	result := guest.New(t, guest.Options{}).Shell(script)
 	if result.Code != 0 || strings.Count(result.Stdout, "\n NAME\n") != strings.Count(script, " ") {
-		t.Errorf("docs/commands.md lacks a page:\n%s", result.Stderr)
+		t.Errorf("docs/reference/commands.md lacks a page:\n%s", result.Stderr)
 	}
 	if unfit := regexp.MustCompile(`(?m)^.{80,}$|^.*([^\n -~]|\]\().*$`).FindAllString(result.Stdout, 5); unfit != nil {
 		t.Errorf("these lines are too long, or not plain text: %q", unfit)

@@ -34,7 +34,7 @@ func testExists(name string) bool {
 }
 
 func TestFormatsPage(t *testing.T) {
-	text, err := os.ReadFile(filepath.Join(repository, "docs/formats.md"))
+	text, err := os.ReadFile(filepath.Join(repository, "docs/reference/formats.md"))
 	if err != nil {
 		t.Fatal(err)
 	}

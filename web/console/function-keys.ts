@@ -4,7 +4,7 @@ import type { Terminal as Xterm } from '@xterm/xterm';
 import { element } from '../page/dom';
 import type { Screen } from './screen';
 
-/** The number of the OSC sequence that brings the labels; see docs/terminal.md. */
+/** The number of the OSC sequence that brings the labels; see docs/reference/terminal.md. */
 const LABELS_COMMAND = 2392;
 const LABEL_WIDTH = 8;
 /** What F1 to F8 send on an ANSI keyboard, after ESC. */

@@ -1,4 +1,4 @@
-// Turns fingers into a mouse with three buttons and a wheel; docs/desktop.md lists the gestures.
+// Turns fingers into a mouse with three buttons and a wheel; docs/guide/desktop.md lists the gestures.
 
 import type { Point } from './geometry';
 import type { Keyboard } from './keyboard';

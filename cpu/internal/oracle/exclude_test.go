@@ -8,7 +8,7 @@ import (
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 )
 
-// This file lists all that is not compared with qemu. docs/cpu.md gives the reasons, and cpu/testdata has cases for each.
+// This file lists all that is not compared with qemu. docs/internals/cpu.md gives the reasons, and cpu/testdata has cases for each.
 
 // accepts reports whether qemu is a witness for an instruction.
 func (p *peer) accepts(word uint32, in *isa.Inst) bool {
