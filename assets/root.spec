@@ -1,4 +1,4 @@
-# Modes, owners and links of the root skeleton. Package internal/stage describes the statements.
+# Modes, owners and links of the root skeleton. Package internal/tools/stage describes the statements.
 # Users: root 0, bin 2, adm 4, guest 100. Groups: root 0, bin 2, sys 3, adm 4, mail 6, users 20.
 
 dir /dev 0755 2 2

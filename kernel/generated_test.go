@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/quadrant-emu/quadrant/internal/golden"
+	"github.com/quadrant-emu/quadrant/internal/testkit/golden"
 )
 
 // TestGenerated keeps the names and the list of the calls equal to the table.

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/quadrant-emu/quadrant/internal/golden"
+	"github.com/quadrant-emu/quadrant/internal/testkit/golden"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/internal/graph"
 )

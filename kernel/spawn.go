@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/quadrant-emu/quadrant/internal/ownfolder"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -238,10 +239,9 @@ func (k *Kernel) openStreams(streams *[3]*openFile, c Command, user User) error 
 
 func (k *Kernel) environment(user User, settings []string) []string {
 	// Under a user's own HP-UX, Quadrant's commands stand in for those that it lacks.
-	const ownCommands = "/quadrant/bin"
 	search := defaultPath
-	if _, err := k.fs.LookupDir(&vfs.Caller{}, ownCommands); err == nil {
-		search = strings.TrimSuffix(search, ".") + ownCommands + ":."
+	if _, err := k.fs.LookupDir(&vfs.Caller{}, ownfolder.Commands); err == nil {
+		search = strings.TrimSuffix(search, ".") + ownfolder.Commands + ":."
 	}
 	env := []string{"PATH=" + search, "HOME=" + user.Home, "LOGNAME=" + user.Name, "SHELL=" + defaultShell, "TERM=xterm"}
 	if k.display.present() {

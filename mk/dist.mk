@@ -7,16 +7,16 @@ RELEASE ?= build/release
 PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
 dist: gallery
-	go run ./internal/release -archives "$(RELEASE)" $(PLATFORMS)
+	go run ./internal/tools/release -archives "$(RELEASE)" $(PLATFORMS)
 	QUADRANT_SITE_BUILT=1 npm pack --silent --pack-destination "$(RELEASE)"
 
 # For a site that is being served. READY names the ports; the default is all that have been built.
 refresh-ports:
-	@go run ./internal/gallery -o build/ports/site $(if $(READY),$(READY:%=build/ports/each/hpux-%),build/ports/each/hpux-*/)
+	@go run ./internal/tools/gallery -o build/ports/site $(if $(READY),$(READY:%=build/ports/each/hpux-%),build/ports/each/hpux-*/)
 	@node web/refresh-ports.js build/ports/site dist
 
 install: site
-	go run ./internal/release -binary build/quadrant-installed
+	go run ./internal/tools/release -binary build/quadrant-installed
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
 	install -m 755 build/quadrant-installed "$(DESTDIR)$(PREFIX)/bin/quadrant"
 

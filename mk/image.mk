@@ -3,7 +3,7 @@
 .PHONY: image image-check
 
 image:
-	go run -trimpath ./internal/guestbuild $(if $(findstring k,$(firstword -$(MAKEFLAGS))),-k)
+	go run -trimpath ./internal/tools/guestbuild $(if $(findstring k,$(firstword -$(MAKEFLAGS))),-k)
 
 image-check:
-	go run -trimpath ./internal/guestbuild -check
+	go run -trimpath ./internal/tools/guestbuild -check

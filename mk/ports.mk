@@ -19,14 +19,14 @@ done
 endef
 
 build/portbuild:
-	go build -o $@ ./internal/portbuild
+	go build -o $@ ./internal/tools/portbuild
 
 PORTBUILD = CFLAGS='$(PORTS_CFLAGS)' build/portbuild
 
 ports: bin/quadrant build/portbuild
 	$(PORTBUILD) $(PORTS)
 	$(call merge,hpux)
-	go run ./internal/gallery -o build/ports/site build/ports/each/hpux-*/
+	go run ./internal/tools/gallery -o build/ports/site build/ports/each/hpux-*/
 
 run: bin/quadrant site build/portbuild
 	@$(PORTBUILD) -site dist -while 'bin/quadrant serve --addr $(ADDR) dist' $(PORTS)

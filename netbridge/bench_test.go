@@ -19,6 +19,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/network"
 )
 
@@ -28,7 +29,7 @@ func startRelay(b *testing.B, ports ...uint16) (url string, pid int) {
 	for _, port := range ports {
 		command.Args = append(command.Args, fmt.Sprintf("--allow=127.0.0.1:%d", port))
 	}
-	log := bufio.NewReader(must(command.StderrPipe()))
+	log := bufio.NewReader(testkit.Must(command.StderrPipe()))
 	if err := command.Start(); err != nil {
 		b.Skipf("run make bin/quadrant: %v", err)
 	}
@@ -37,7 +38,7 @@ func startRelay(b *testing.B, ports ...uint16) (url string, pid int) {
 		_ = command.Wait()
 	})
 	var listening struct{ URL string }
-	if err := json.Unmarshal(must(log.ReadBytes('\n')), &listening); err != nil {
+	if err := json.Unmarshal(testkit.Must(log.ReadBytes('\n')), &listening); err != nil {
 		b.Fatal(err)
 	}
 	go log.WriteTo(io.Discard) //nolint:errcheck // it ends with the relay
@@ -103,7 +104,7 @@ func ticks(pid int) float64 {
 	const user, system = 13, 14
 	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
 	if fields := strings.Fields(string(stat)); len(fields) > system {
-		return must(strconv.ParseFloat(fields[user], 64)) + must(strconv.ParseFloat(fields[system], 64))
+		return testkit.Must(strconv.ParseFloat(fields[user], 64)) + testkit.Must(strconv.ParseFloat(fields[system], 64))
 	}
 	return 0
 }
@@ -160,7 +161,7 @@ func BenchmarkThousandClients(b *testing.B) {
 			conns = append(conns, dial(b, c, "127.0.0.1", port))
 		}
 	}
-	data := noise(1 << 16)
+	data := testkit.Noise(1, 1<<16)
 	for range 3 {
 		var group sync.WaitGroup
 		for _, conn := range conns {
@@ -176,7 +177,7 @@ func BenchmarkThousandClients(b *testing.B) {
 	if err != nil {
 		b.Skip("only Linux tells the relay's peak memory")
 	}
-	peakMB := must(strconv.ParseFloat(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)[1]), 64)) * 1024 / 1e6
+	peakMB := testkit.Must(strconv.ParseFloat(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)[1]), 64)) * 1024 / 1e6
 	b.ReportMetric(0, "ns/op")
 	if b.ReportMetric(peakMB, "peak-MB"); peakMB >= limitMB {
 		b.Errorf("the relay's peak was %.0f MB, and the limit is %d", peakMB, limitMB)

@@ -18,6 +18,7 @@ import (
 
 	"github.com/coder/websocket"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/network"
 	"github.com/quadrant-emu/quadrant/netbridge"
@@ -37,7 +38,7 @@ func bothWays(t *testing.T, config relay.Config, test func(*testing.T, network.N
 	t.Run("direct", func(t *testing.T) {
 		w := &world{}
 		config.Resolver, config.Dialer = w, w
-		test(t, must(relay.Direct(config)), w)
+		test(t, testkit.Must(relay.Direct(config)), w)
 	})
 }
 
@@ -53,12 +54,12 @@ func TestTCP(t *testing.T) {
 }
 
 func checkDatagrams(t *testing.T, n network.Network, host string, sizes ...int) {
-	conn := must(n.Dial(t.Context(), network.UDP, host, serveUDPEcho(t)))
+	conn := testkit.Must(n.Dial(t.Context(), network.UDP, host, serveUDPEcho(t)))
 	defer conn.Close()
 	for _, size := range sizes {
-		must(conn.Write(noise(size)))
+		testkit.Must(conn.Write(testkit.Noise(1, size)))
 		got := make([]byte, 1<<16)
-		if got = got[:must(conn.Read(got))]; !bytes.Equal(got, noise(size)) {
+		if got = got[:testkit.Must(conn.Read(got))]; !bytes.Equal(got, testkit.Noise(1, size)) {
 			t.Errorf("a datagram of %d bytes came back as %d", size, len(got))
 		}
 	}
@@ -72,10 +73,10 @@ func TestUDP(t *testing.T) {
 
 func checkHalfClose(t *testing.T, n network.Network, host string) {
 	// The client finishes first.
-	conn := dial(t, n, host, serveTCP(t, func(c *net.TCPConn) { fmt.Fprint(c, len(must(io.ReadAll(c)))) }))
-	must(conn.Write(noise(1 << 20)))
+	conn := dial(t, n, host, serveTCP(t, func(c *net.TCPConn) { fmt.Fprint(c, len(testkit.Must(io.ReadAll(c)))) }))
+	testkit.Must(conn.Write(testkit.Noise(1, 1<<20)))
 	err := conn.CloseWrite()
-	if got := string(must(io.ReadAll(conn))); err != nil || got != "1048576" {
+	if got := string(testkit.Must(io.ReadAll(conn))); err != nil || got != "1048576" {
 		t.Errorf("the server counted %q (%v)", got, err)
 	}
 	conn.Close()
@@ -87,8 +88,8 @@ func checkHalfClose(t *testing.T, n network.Network, host string) {
 		data, _ := io.ReadAll(c)
 		counted <- len(data)
 	}))
-	must(io.ReadAll(conn))
-	must(conn.Write(noise(1 << 20)))
+	testkit.Must(io.ReadAll(conn))
+	testkit.Must(conn.Write(testkit.Noise(1, 1<<20)))
 	conn.Close()
 	if got := <-counted; got != 1<<20 {
 		t.Errorf("the server got %d bytes", got)
@@ -101,12 +102,12 @@ func TestHalfClose(t *testing.T) {
 
 func TestResetByTheServer(t *testing.T) {
 	port := serveTCP(t, func(c *net.TCPConn) {
-		must(c.Read(make([]byte, 1)))
+		testkit.Must(c.Read(make([]byte, 1)))
 		_ = c.SetLinger(0)
 	})
 	bothWays(t, relay.Config{}, func(t *testing.T, n network.Network, _ *world) {
 		conn := dial(t, n, "good.example", port)
-		must(conn.Write([]byte{0}))
+		testkit.Must(conn.Write([]byte{0}))
 		_, err := io.ReadAll(conn)
 		wantErrno(t, err, abi.ECONNRESET, "reset")
 	})
@@ -116,7 +117,7 @@ func TestWritingToAClosedServerFails(t *testing.T) {
 	port := serveTCP(t, func(*net.TCPConn) {})
 	bothWays(t, relay.Config{}, func(t *testing.T, n network.Network, _ *world) {
 		conn := dial(t, n, "good.example", port)
-		must(io.ReadAll(conn))
+		testkit.Must(io.ReadAll(conn))
 		eventually(t, "a write failed", func() bool {
 			_, err := conn.Write([]byte("anyone?"))
 			return errors.Is(err, abi.ECONNRESET)
@@ -148,7 +149,7 @@ func TestASlowReaderHoldsUpOnlyItself(t *testing.T) {
 	if most := int64(16 << 20); down.Load() > most || up.Load() > most {
 		t.Errorf("%d and %d bytes were taken for readers that had stopped", down.Load(), up.Load())
 	}
-	must(io.CopyN(io.Discard, unread, 20<<20))
+	testkit.Must(io.CopyN(io.Discard, unread, 20<<20))
 }
 
 func TestADroppedRelayResetsAndIsRedialled(t *testing.T) {
@@ -201,7 +202,7 @@ func TestListen(t *testing.T) {
 		_, err = n.Listen(t.Context(), 23)
 		wantErrno(t, err, abi.EADDRINUSE, "has that port")
 
-		visitor := must(net.Dial("tcp", fmt.Sprintf("127.0.0.1:%d", port)))
+		visitor := testkit.Must(net.Dial("tcp", fmt.Sprintf("127.0.0.1:%d", port)))
 		defer visitor.Close()
 		conn, from, err := listener.Accept()
 		if err != nil || from.String() != visitor.LocalAddr().String() {
@@ -237,10 +238,10 @@ func TestWithoutARelay(t *testing.T) {
 func TestAPlainRelayCannotFillTheClient(t *testing.T) {
 	t.Parallel()
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		peer := raw{must(websocket.Accept(w, r, nil))}
+		peer := raw{testkit.Must(websocket.Accept(w, r, nil))}
 		defer peer.CloseNow() //nolint:errcheck // the test is over
 		peer.send(wisp.Packet{Type: wisp.Continue, Count: 1})
-		first, second := must(peer.next()), must(peer.next())
+		first, second := testkit.Must(peer.next()), testkit.Must(peer.next())
 		for range wisp.MaxBuffered>>20 + 1 {
 			peer.send(wisp.Packet{Type: wisp.Data, Stream: first.Stream, Data: make([]byte, 1<<20)})
 		}
@@ -251,7 +252,7 @@ func TestAPlainRelayCannotFillTheClient(t *testing.T) {
 	defer server.Close()
 	c := newClient(t, "ws"+strings.TrimPrefix(server.URL, "http"))
 	flooded, other := dial(t, c, "good.example", 1), dial(t, c, "good.example", 2)
-	must(io.ReadFull(other, make([]byte, len("after"))))
+	testkit.Must(io.ReadFull(other, make([]byte, len("after"))))
 	_, err := flooded.Read(make([]byte, 1))
 	wantErrno(t, err, abi.ENOBUFS, "was not read")
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/coder/websocket"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/network"
 	"github.com/quadrant-emu/quadrant/netbridge/internal/wisp"
@@ -106,7 +107,7 @@ func TestIdleLimit(t *testing.T) {
 	wantErrno(t, <-ended, abi.ECONNRESET, "nothing was sent for 1s")
 
 	silent, _, err := websocket.Dial(t.Context(), r.url, &websocket.DialOptions{Subprotocols: []string{wisp.Subprotocol}})
-	raw{must(silent, err)}.wantDismissal(t, "handshake took too long")
+	raw{testkit.Must(silent, err)}.wantDismissal(t, "handshake took too long")
 }
 
 func TestProtocolErrorsEndTheTunnel(t *testing.T) {
@@ -135,11 +136,11 @@ func TestAPlainClientCannotFillTheRelay(t *testing.T) {
 	for range wisp.MaxBuffered>>16 + 1 {
 		peer.send(wisp.Packet{Type: wisp.Data, Stream: 1, Data: make([]byte, 1<<16)})
 	}
-	if p := must(peer.next()); p.Type != wisp.Close || p.Closure.Reason != wisp.Throttled {
+	if p := testkit.Must(peer.next()); p.Type != wisp.Close || p.Closure.Reason != wisp.Throttled {
 		t.Errorf("got %+v", p)
 	}
 	peer.connect(2, "192.0.2.1", serveTCP(t, func(c *net.TCPConn) { fmt.Fprint(c, "alive") }))
-	if p := must(peer.next()); string(p.Data) != "alive" {
+	if p := testkit.Must(peer.next()); string(p.Data) != "alive" {
 		t.Errorf("got %+v", p)
 	}
 }

@@ -19,6 +19,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/network"
 	"github.com/quadrant-emu/quadrant/netbridge/internal/wisp"
@@ -40,7 +41,7 @@ func peerCommand(t testing.TB, script string, args ...any) *exec.Cmd {
 // startPeer returns the URL and process of a relay that runs until the test ends.
 func startPeer(t testing.TB, script string, args ...any) (url string, pid int) {
 	command := peerCommand(t, script, args...)
-	input, output := must(command.StdinPipe()), bufio.NewReader(must(command.StdoutPipe()))
+	input, output := testkit.Must(command.StdinPipe()), bufio.NewReader(testkit.Must(command.StdoutPipe()))
 	if err := command.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -49,7 +50,7 @@ func startPeer(t testing.TB, script string, args ...any) (url string, pid int) {
 		_ = command.Wait()
 	})
 	defer func() { go output.WriteTo(io.Discard) }() //nolint:errcheck // it ends with the peer
-	return strings.TrimSpace(must(output.ReadString('\n'))), command.Process.Pid
+	return strings.TrimSpace(testkit.Must(output.ReadString('\n'))), command.Process.Pid
 }
 
 type outcome struct {
@@ -60,7 +61,7 @@ type outcome struct {
 }
 
 func runWispClient(t testing.TB, url string, version int, protocol network.Protocol, port uint16, size int) (o outcome) {
-	if err := json.Unmarshal(must(peerCommand(t, "wisp-client.js", url, version, protocol, port, size).Output()), &o); err != nil {
+	if err := json.Unmarshal(testkit.Must(peerCommand(t, "wisp-client.js", url, version, protocol, port, size).Output()), &o); err != nil {
 		t.Fatal(err)
 	}
 	return o
@@ -130,11 +131,11 @@ func serveDNS(t *testing.T) string {
 
 func TestWorker(t *testing.T) {
 	t.Parallel()
-	folder := must(filepath.Abs("../build/worker"))
+	folder := testkit.Must(filepath.Abs("../build/worker"))
 	if _, err := os.Stat(folder); err != nil {
 		t.Skip("the Worker is not built: run make worker")
 	}
-	url, _ := startPeer(t, "miniflare.js", folder, string(must(json.Marshal(map[string]string{
+	url, _ := startPeer(t, "miniflare.js", folder, string(testkit.Must(json.Marshal(map[string]string{
 		"ALLOW": "*.example:*, 127.0.0.1:*", "ORIGINS": "https://museum.example", "TOKEN": "secret", "RESOLVER": serveDNS(t),
 	}))))
 	checkAdmission(t, url)

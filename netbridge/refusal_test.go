@@ -11,6 +11,7 @@ import (
 
 	"github.com/coder/websocket"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/network"
 	"github.com/quadrant-emu/quadrant/netbridge/internal/wisp"
@@ -55,7 +56,7 @@ func TestDestinations(t *testing.T) {
 				if c.errno != 0 {
 					wantErrno(t, err, c.errno, c.text)
 				} else {
-					checkEcho(t, must(conn, err), 10)
+					checkEcho(t, testkit.Must(conn, err), 10)
 					conn.Close()
 				}
 				if asked := w.history(); asked != c.asked {
@@ -86,7 +87,7 @@ func TestLookup(t *testing.T) {
 
 func TestRefusedDatagrams(t *testing.T) {
 	c := newClient(t, newRig(t, relay.Config{Allow: []string{"tcp:*:*"}}).url)
-	_, err := must(c.Dial(t.Context(), network.UDP, "good.example", 53)).Read(make([]byte, 1))
+	_, err := testkit.Must(c.Dial(t.Context(), network.UDP, "good.example", 53)).Read(make([]byte, 1))
 	wantErrno(t, err, abi.EACCES, "no --allow rule")
 	if p := c.status().Problem; p.Destination != "good.example:53" {
 		t.Errorf("the status says %+v", p)
@@ -107,7 +108,7 @@ func TestAPlainClientGetsPlainReasons(t *testing.T) {
 	} {
 		peer.send(wisp.Packet{Type: wisp.Lookup, Stream: 2, Host: "good.example"}) // not agreed, so ignored
 		peer.send(wisp.Packet{Type: wisp.Connect, Stream: 1, Kind: c.kind, Host: c.host, Port: c.port})
-		if p := must(peer.next()); p.Stream != 1 || p.Closure != (wisp.Closure{Reason: c.want}) {
+		if p := testkit.Must(peer.next()); p.Stream != 1 || p.Closure != (wisp.Closure{Reason: c.want}) {
 			t.Errorf("%+v: got %#v", c, p.Closure)
 		}
 	}
@@ -120,7 +121,7 @@ func knock(t *testing.T, url string, header ...string) (int, string) {
 		t.Cleanup(func() { _ = conn.CloseNow() })
 		return response.StatusCode, ""
 	}
-	return response.StatusCode, string(must(io.ReadAll(response.Body)))
+	return response.StatusCode, string(testkit.Must(io.ReadAll(response.Body)))
 }
 
 func wantAnswer(t *testing.T, status int, text, url string, header ...string) {

@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"math/rand/v2"
 	"net"
 	"net/http"
 	"net/http/httptest"
@@ -22,20 +21,13 @@ import (
 
 	"github.com/coder/websocket"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/network"
 	"github.com/quadrant-emu/quadrant/netbridge"
 	"github.com/quadrant-emu/quadrant/netbridge/internal/wisp"
 	"github.com/quadrant-emu/quadrant/netbridge/relay"
 )
-
-// must is for steps that are not what a test is about.
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 func eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
@@ -55,7 +47,7 @@ func wantErrno(t testing.TB, err error, errno abi.Errno, text string) {
 
 // serveTCP returns the port of a server that handles each connection and then closes it.
 func serveTCP(t testing.TB, handle func(*net.TCPConn)) uint16 {
-	listener := must(net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)}))
+	listener := testkit.Must(net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)}))
 	t.Cleanup(func() { listener.Close() })
 	go func() {
 		for {
@@ -77,7 +69,7 @@ func echo(conn *net.TCPConn) {
 }
 
 func serveUDPEcho(t testing.TB) uint16 {
-	conn := must(net.ListenUDP("udp", &net.UDPAddr{IP: net.IPv4(127, 0, 0, 1)}))
+	conn := testkit.Must(net.ListenUDP("udp", &net.UDPAddr{IP: net.IPv4(127, 0, 0, 1)}))
 	t.Cleanup(func() { conn.Close() })
 	go func() {
 		for buffer := make([]byte, 1<<16); ; {
@@ -93,14 +85,14 @@ func serveUDPEcho(t testing.TB) uint16 {
 
 // freePort returns a port that was free a moment ago.
 func freePort() uint16 {
-	listener := must(net.Listen("tcp", "127.0.0.1:0"))
+	listener := testkit.Must(net.Listen("tcp", "127.0.0.1:0"))
 	defer listener.Close()
 	return listener.Addr().(*net.TCPAddr).AddrPort().Port()
 }
 
 // closedPort returns a port that the test holds, and on which nothing listens.
 func closedPort(t testing.TB) uint16 {
-	holder := must(net.DialTCP("tcp", nil, &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1), Port: int(serveTCP(t, echo))}))
+	holder := testkit.Must(net.DialTCP("tcp", nil, &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1), Port: int(serveTCP(t, echo))}))
 	t.Cleanup(func() { holder.Close() })
 	return holder.LocalAddr().(*net.TCPAddr).AddrPort().Port()
 }
@@ -175,7 +167,7 @@ func newRig(t testing.TB, config relay.Config) *rig {
 	if config.Resolver, config.Dialer = r.world, r.world; config.Allow == nil {
 		config.Allow = []string{"good.example:*"}
 	}
-	r.Relay = must(relay.New(config))
+	r.Relay = testkit.Must(relay.New(config))
 	r.server = httptest.NewUnstartedServer(http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {
 		if from := request.Header.Get("X-From"); from != "" {
 			request.RemoteAddr = from
@@ -209,11 +201,11 @@ func (r *rig) drop() {
 }
 
 func (r *rig) get(path string, header ...string) (status int, body string) {
-	request := must(http.NewRequest(http.MethodGet, r.server.URL+path, nil))
+	request := testkit.Must(http.NewRequest(http.MethodGet, r.server.URL+path, nil))
 	request.Header = headerOf(header)
-	response := must(r.server.Client().Do(request))
+	response := testkit.Must(r.server.Client().Do(request))
 	defer response.Body.Close()
-	return response.StatusCode, string(must(io.ReadAll(response.Body)))
+	return response.StatusCode, string(testkit.Must(io.ReadAll(response.Body)))
 }
 
 func (r *rig) awaitMetric(t testing.TB, line string) {
@@ -241,7 +233,7 @@ type client struct {
 
 func newClient(t testing.TB, url string) *client {
 	c := &client{}
-	c.Client = must(netbridge.NewClient(netbridge.Options{URL: url, OnStatus: func(s netbridge.Status) {
+	c.Client = testkit.Must(netbridge.NewClient(netbridge.Options{URL: url, OnStatus: func(s netbridge.Status) {
 		c.mutex.Lock()
 		defer c.mutex.Unlock()
 		c.latest = s
@@ -265,12 +257,6 @@ func dial(t testing.TB, n network.Network, host string, port uint16) network.Con
 	return conn
 }
 
-func noise(size int) []byte {
-	data := make([]byte, size)
-	_, _ = rand.NewChaCha8([32]byte{byte(size)}).Read(data)
-	return data
-}
-
 // exchange sends data to an echo server, and checks that it comes back.
 func exchange(conn io.ReadWriter, data []byte) error {
 	written := make(chan error, 1)
@@ -290,7 +276,7 @@ func exchange(conn io.ReadWriter, data []byte) error {
 
 func checkEcho(t testing.TB, conn io.ReadWriter, size int) {
 	t.Helper()
-	if err := exchange(conn, noise(size)); err != nil {
+	if err := exchange(conn, testkit.Noise(1, size)); err != nil {
 		t.Fatal(err)
 	}
 }
@@ -305,13 +291,13 @@ func newRaw(t testing.TB, url string, features wisp.Features) raw {
 		options.Subprotocols = []string{"any"}
 	}
 	conn, _, err := websocket.Dial(t.Context(), url, &options)
-	r := raw{must(conn, err)}
+	r := raw{testkit.Must(conn, err)}
 	t.Cleanup(func() { _ = r.CloseNow() })
 	if r.SetReadLimit(-1); features != 0 {
-		must(r.next())
+		testkit.Must(r.next())
 		r.send(wisp.Packet{Type: wisp.Info, Offer: wisp.Offer{Major: 2, Features: features, Window: 1 << 16}})
 	}
-	must(r.next())
+	testkit.Must(r.next())
 	return r
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/internal/importer"
+	"github.com/quadrant-emu/quadrant/internal/ownfolder"
 	"github.com/quadrant-emu/quadrant/internal/ownsystem"
 	"github.com/quadrant-emu/quadrant/wasm/internal/blocks"
 )
@@ -52,5 +53,5 @@ func (m *machine) shellOf(named string) (string, error) {
 	if _, err := m.fs.Lookup(superuser, named); err == nil || mustWait(err) {
 		return named, err
 	}
-	return ownsystem.OwnCommands + "/sh", nil
+	return ownfolder.Commands + "/sh", nil
 }

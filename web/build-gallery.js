@@ -40,7 +40,7 @@ async function namesIn(/** @type {string} */ top) {
 
 /**
  * Brings a site up to date. It removes nothing, so a machine that is running still finds all that it knows of.
- * @param {string} built the folder that internal/gallery wrote
+ * @param {string} built the folder that internal/tools/gallery wrote
  * @param {string} site
  */
 export async function refreshPorts(built, site) {
@@ -53,7 +53,7 @@ export async function refreshPorts(built, site) {
 
 /**
  * Gives a site, which has its page, exactly the ports that are built.
- * @param {string | undefined} built the folder that internal/gallery wrote, which need not exist
+ * @param {string | undefined} built the folder that internal/tools/gallery wrote, which need not exist
  * @param {string} site
  */
 export async function addPorts(built, site) {

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/quadrant-emu/quadrant/internal/golden"
+	"github.com/quadrant-emu/quadrant/internal/testkit/golden"
 )
 
 const generated = "Generated from assets/terminfo/capabilities.txt by its test, with -update."

@@ -8,7 +8,7 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/quadrant-emu/quadrant/internal/golden"
+	"github.com/quadrant-emu/quadrant/internal/testkit/golden"
 )
 
 // A flag in a command's help: its name, the word for its value unless it is a switch, and its default.

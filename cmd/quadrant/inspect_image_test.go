@@ -10,9 +10,9 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/som"
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
 	"github.com/quadrant-emu/quadrant/internal/inspect"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 // checkImageReport looks for each text in the report, with runs of spaces made single and the image's folder left out.

@@ -8,8 +8,8 @@ import (
 	"os"
 	"strings"
 	"sync"
-	"unicode"
 
+	"github.com/quadrant-emu/quadrant/internal/plaintext"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/network"
 	"github.com/quadrant-emu/quadrant/netbridge"
@@ -70,21 +70,11 @@ func explainer(booted bool) func(destination, reason string) {
 		}
 		mutex.Lock()
 		defer mutex.Unlock()
-		if line := fmt.Sprintf("quadrant: %s: %s%s", destination, printable(reason), newline); line != last {
+		if line := fmt.Sprintf("quadrant: %s: %s%s", destination, plaintext.Printable(reason), newline); line != last {
 			last = line
 			fmt.Fprint(os.Stderr, line)
 		}
 	}
-}
-
-// printable keeps a relay's text from controlling the terminal.
-func printable(text string) string {
-	return strings.Map(func(c rune) rune {
-		if !unicode.IsPrint(c) {
-			return '?'
-		}
-		return c
-	}, text)
 }
 
 type explained struct {

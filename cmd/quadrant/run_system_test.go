@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 func TestOwnSystem(t *testing.T) {

@@ -10,6 +10,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 const (
@@ -23,11 +25,6 @@ const (
 	binaryHeaderSize = 26
 	octalHeaderSize  = 76
 	hexHeaderSize    = 110
-
-	typeMask    = 0o170000
-	typeChar    = 0o020000
-	typeBlock   = 0o060000
-	typeRegular = 0o100000
 )
 
 // A Header describes one file. The data of a symbolic link is its target.
@@ -57,7 +54,7 @@ type Reader struct {
 func Match(start []byte) bool {
 	// The magic number is short, so the first header must also make sense.
 	h, err := NewReader(bytes.NewReader(start)).Next()
-	return errors.Is(err, io.EOF) || err == nil && h.Mode&typeMask != 0
+	return errors.Is(err, io.EOF) || err == nil && h.Mode&abi.S_IFMT != 0
 }
 
 // NewReader reads an archive from r.
@@ -126,11 +123,11 @@ func (r *Reader) Next() (*Header, error) {
 	if h.Name == trailer {
 		return nil, io.EOF
 	}
-	if kind := h.Mode & typeMask; (kind == typeChar || kind == typeBlock) && h.Size != 0 {
+	if kind := h.Mode & abi.S_IFMT; (kind == abi.S_IFCHR || kind == abi.S_IFBLK) && h.Size != 0 {
 		// HP-UX keeps its 32-bit device number in place of the size.
 		h.Device, h.Size = uint32(h.Size), 0
 	}
-	r.left, r.checked = h.Size, r.checked && h.Mode&typeMask == typeRegular
+	r.left, r.checked = h.Size, r.checked && h.Mode&abi.S_IFMT == abi.S_IFREG
 	return h, r.skipPadding()
 }
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/dos"
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 func open(r io.ReaderAt, size int64) (volume.FS, error) { return dos.Open(r, size) }

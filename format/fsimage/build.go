@@ -12,6 +12,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 // DefaultTime stamps files that have no time of their own: 1 November 1997, when HP-UX 11.00 was new.
@@ -112,7 +114,7 @@ func clean(name string) string { return path.Clean("/" + name) }
 
 // collect indexes the files by path and by directory.
 func (b *builder) collect(files []File) error {
-	implied := File{Mode: typeDir | 0o755, UID: binID, GID: binID}
+	implied := File{Mode: abi.S_IFDIR | 0o755, UID: binID, GID: binID}
 	b.files["/"] = implied
 	for _, file := range files {
 		name := clean(file.Path)
@@ -145,7 +147,7 @@ func (b *builder) collect(files []File) error {
 	return nil
 }
 
-func (f File) isDir() bool { return f.Link == "" && f.Mode&typeMask == typeDir }
+func (f File) isDir() bool { return f.Link == "" && f.Mode&abi.S_IFMT == abi.S_IFDIR }
 
 // addTree goes breadth first, which gives the entries the order that the index wants.
 func (b *builder) addTree(files []File) error {
@@ -191,8 +193,8 @@ func (b *builder) inode(name string) (int, error) {
 		Mode: file.Mode, UID: file.UID, GID: file.GID, Rdev: file.Rdev,
 		Mtime: file.Mtime, Size: file.Content.Size(), Target: file.Target,
 	}
-	if inode.Mode&typeMask == 0 {
-		inode.Mode |= typeRegular
+	if inode.Mode&abi.S_IFMT == 0 {
+		inode.Mode |= abi.S_IFREG
 	}
 	if inode.Mtime == 0 {
 		inode.Mtime = DefaultTime

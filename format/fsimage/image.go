@@ -34,18 +34,6 @@ const (
 	headerSize = len(magic) + 4 + 4 + sha256.Size
 )
 
-// The file types of a mode.
-const (
-	typeMask    = 0o170000
-	typeFIFO    = 0o010000
-	typeChar    = 0o020000
-	typeDir     = 0o040000
-	typeBlock   = 0o060000
-	typeRegular = 0o100000
-	typeSymlink = 0o120000
-	typeSocket  = 0o140000
-)
-
 // ErrDamaged is wrapped by the errors for an image or a chunk that fails its checks.
 var ErrDamaged = errors.New("the base image is damaged")
 

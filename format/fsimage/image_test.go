@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 var (
@@ -13,8 +15,8 @@ var (
 	sample = []File{
 		{Path: "/usr/bin/ls", Link: "/usr/lbin/utils"},
 		{Path: "/usr/lbin/utils", Mode: 0o555, UID: 2, GID: 3, Data: sparse},
-		{Path: "/bin", Mode: typeSymlink | 0o755, Target: "/usr/bin"},
-		{Path: "/dev/null", Mode: typeChar | 0o666, Rdev: 0x03000002, Mtime: 5},
+		{Path: "/bin", Mode: abi.S_IFLNK | 0o755, Target: "/usr/bin"},
+		{Path: "/dev/null", Mode: abi.S_IFCHR | 0o666, Rdev: 0x03000002, Mtime: 5},
 	}
 )
 
@@ -55,7 +57,7 @@ func TestRoundTrip(t *testing.T) {
 		}
 		copy(content[extent.Index*ChunkSize:], chunk)
 	}
-	if file != image.find("/usr/lbin/utils") || !bytes.Equal(content, sparse) || file.Mode != typeRegular|0o555 || file.GID != 3 {
+	if file != image.find("/usr/lbin/utils") || !bytes.Equal(content, sparse) || file.Mode != abi.S_IFREG|0o555 || file.GID != 3 {
 		t.Errorf("got %+v", file)
 	}
 	if len(file.Extents) != 3 || len(image.Chunks) != 2 {
@@ -113,7 +115,7 @@ func TestBuildRefuses(t *testing.T) {
 		"not a file in":      {{Path: "/a", Link: "/b"}, {Path: "/b", Link: "/a"}},
 		"valid file name":    {{Path: strings.Repeat("n", 256)}},
 		"directories deep":   {{Path: strings.Repeat("/d", MaxDepth+1)}},
-		"do not go together": {{Path: "/l", Mode: typeSymlink}},
+		"do not go together": {{Path: "/l", Mode: abi.S_IFLNK}},
 	} {
 		if err := Build(&bytes.Buffer{}, files); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/internal/wire"
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 // maxTime keeps a time in seconds representable in nanoseconds.
@@ -95,18 +96,18 @@ func (m *Image) decodeInode(r *wire.Reader, inode *Inode) bool {
 }
 
 func (inode *Inode) valid() bool {
-	switch inode.Mode & typeMask {
-	case typeRegular:
+	switch inode.Mode & abi.S_IFMT {
+	case abi.S_IFREG:
 		return inode.Target == ""
-	case typeSymlink:
+	case abi.S_IFLNK:
 		return inode.Target != "" && !strings.Contains(inode.Target, "\x00") && inode.Size == 0
-	case typeDir, typeFIFO, typeChar, typeBlock, typeSocket:
+	case abi.S_IFDIR, abi.S_IFIFO, abi.S_IFCHR, abi.S_IFBLK, abi.S_IFSOCK:
 		return inode.Target == "" && inode.Size == 0
 	}
 	return false
 }
 
-func (inode *Inode) isDir() bool { return inode.Mode&typeMask == typeDir }
+func (inode *Inode) isDir() bool { return inode.Mode&abi.S_IFMT == abi.S_IFDIR }
 
 func validName(name string) bool {
 	return name != "" && name != "." && name != ".." && len(name) <= maxName && !strings.ContainsAny(name, "/\x00")

@@ -8,6 +8,8 @@ import (
 	"io"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 func manyFiles() []File {
@@ -20,7 +22,7 @@ func manyFiles() []File {
 	twice := noise(ChunkSize)
 	files := []File{
 		{Path: "/a/sparse", Data: bytes.Join([][]byte{twice, make([]byte, ChunkSize), twice, noise(5)}, nil), Mode: 0o4555, UID: 7, Mtime: 99},
-		{Path: "/z/link", Link: "/a/sparse"}, {Path: "/empty"}, {Path: "/b/symlink", Mode: typeSymlink | 0o755, Target: "../a"},
+		{Path: "/z/link", Link: "/a/sparse"}, {Path: "/empty"}, {Path: "/b/symlink", Mode: abi.S_IFLNK | 0o755, Target: "../a"},
 	}
 	for i := range 300 {
 		files = append(files, File{Path: fmt.Sprintf("/fonts/face%d.pcf", i), Data: noise(i)})

@@ -4,15 +4,17 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 // Removal returns the File with which a layer hides a name of the images below it.
-func Removal(path string) File { return File{Path: path, Mode: typeSocket, Rdev: removalMark} }
+func Removal(path string) File { return File{Path: path, Mode: abi.S_IFSOCK, Rdev: removalMark} }
 
 // removalMark is a device number, which a socket never has.
 const removalMark = 0xffffffff
 
-func (inode *Inode) isRemoval() bool { return inode.Mode == typeSocket && inode.Rdev == removalMark }
+func (inode *Inode) isRemoval() bool { return inode.Mode == abi.S_IFSOCK && inode.Rdev == removalMark }
 
 // Layer is an image to lay over another.
 type Layer struct {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/iso9660"
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 const (

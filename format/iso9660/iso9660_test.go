@@ -15,7 +15,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/iso9660"
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 func opener(options iso9660.Options) volumetest.Opener {

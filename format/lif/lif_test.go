@@ -13,7 +13,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/lif"
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 func open(r io.ReaderAt, size int64) (volume.FS, error) { return lif.Open(r, size) }

@@ -12,8 +12,8 @@ import (
 	"github.com/quadrant-emu/quadrant/format/hfs"
 	"github.com/quadrant-emu/quadrant/format/lvm"
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 // Places on a data disk.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/media"
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 func checkLogicalParts(t *testing.T, disk []byte, want ...string) {

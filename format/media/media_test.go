@@ -14,8 +14,8 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/media"
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 func open(r io.ReaderAt, size int64) (volume.FS, error) {

@@ -9,6 +9,8 @@ package volume
 import (
 	"errors"
 	"time"
+
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 // The kinds of error that a reader adds to its source's. Its message names the cause.
@@ -28,14 +30,14 @@ type ID uint64
 
 // The types in [Attr.Mode], as in stat(5).
 const (
-	TypeMask    = 0o170000
-	TypeFIFO    = 0o010000
-	TypeChar    = 0o020000
-	TypeDir     = 0o040000
-	TypeBlock   = 0o060000
-	TypeRegular = 0o100000
-	TypeSymlink = 0o120000
-	TypeSocket  = 0o140000
+	TypeMask    = abi.S_IFMT
+	TypeFIFO    = abi.S_IFIFO
+	TypeChar    = abi.S_IFCHR
+	TypeDir     = abi.S_IFDIR
+	TypeBlock   = abi.S_IFBLK
+	TypeRegular = abi.S_IFREG
+	TypeSymlink = abi.S_IFLNK
+	TypeSocket  = abi.S_IFSOCK
 )
 
 // Attr describes a file.

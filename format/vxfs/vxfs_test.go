@@ -11,8 +11,8 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/volume"
 	"github.com/quadrant-emu/quadrant/format/vxfs"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 const (

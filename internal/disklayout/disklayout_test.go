@@ -7,7 +7,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/media"
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
 )
 
 func TestOf(t *testing.T) {

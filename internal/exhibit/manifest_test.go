@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 )
 
 // A mistakeCase is one of the cases that the browser's reader is tested on too.
@@ -19,21 +21,14 @@ type mistakeCase struct {
 
 func mistakeCases(t testing.TB) (cases []mistakeCase) {
 	t.Helper()
-	must(t, json.Unmarshal(contents(t, "testdata/mistakes.json"), &cases))
+	testkit.Check(t, json.Unmarshal(contents(t, "testdata/mistakes.json"), &cases))
 	return cases
-}
-
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 func contents(t testing.TB, name string) []byte {
 	t.Helper()
 	data, err := os.ReadFile(name)
-	must(t, err)
+	testkit.Check(t, err)
 	return data
 }
 
@@ -111,12 +106,12 @@ func TestAdvice(t *testing.T) {
 
 func TestFlagsOverrideTheFile(t *testing.T) {
 	draft, err := parse("exhibit.json", []byte(`{"version": 1, "title": 5, "credits": "first", "env": {"A": "1"}}`))
-	must(t, err)
+	testkit.Check(t, err)
 	draft.Set("--title", "Mended", "title")
 	draft.Set("--env", "2", "env", "B")
 	draft.Append("--credit", "second", "credits")
 	m, err := draft.Check()
-	must(t, err)
+	testkit.Check(t, err)
 	if credits, _ := m.Credits.([]any); m.Title != "Mended" || m.Env["A"]+m.Env["B"] != "12" || !slices.Equal(credits, []any{"first", "second"}) {
 		t.Errorf("got %+v", m)
 	}
@@ -140,8 +135,8 @@ func FuzzManifest(f *testing.F) {
 			return
 		}
 		text, err := m.encode()
-		must(t, err)
+		testkit.Check(t, err)
 		_, err = read(text)
-		must(t, err)
+		testkit.Check(t, err)
 	})
 }

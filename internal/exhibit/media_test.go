@@ -7,7 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -17,10 +18,10 @@ func sampleCD(t *testing.T) string {
 
 func mountOn(t *testing.T, tree *vfs.FS, packed Medium) {
 	file, err := tree.Lookup(superuser, packed.Image)
-	must(t, err)
+	testkit.Check(t, err)
 	medium, err := tree.AttachFile(file, vfs.MediumOptions{})
-	must(t, err)
-	must(t, tree.Await(func() error { return medium.Mount(packed.Path, vfs.VolumeOptions{}) }))
+	testkit.Check(t, err)
+	testkit.Check(t, tree.Await(func() error { return medium.Mount(packed.Path, vfs.VolumeOptions{}) }))
 }
 
 // The folder testdata/version-1-media must never be written again: it stands for what users have published.
@@ -37,9 +38,9 @@ func TestMediaArePackedToBeMounted(t *testing.T) {
 	d.put("cd.iso", cd)
 	d.put("other/cd.iso", cd)
 	_, err := d.pack("out", `"media": ["other/cd.iso", {"from": "cd.iso", "path": "/cdrom", "cdcase": true}]`, `"command": "/cdrom2/bin/hello"`)
-	must(t, err)
+	testkit.Check(t, err)
 	_, err = d.packFile(d.at("out/"+manifestName), "again")
-	must(t, err)
+	testkit.Check(t, err)
 	for _, folder := range []string{"out", "again"} {
 		m, tree := open(t, d.at(folder))
 		if got := fmt.Sprint(m.Media); got != "[{ /var/media/cd.iso /cdrom2  false} { /var/media/cd2.iso /cdrom  true}]" {
@@ -74,15 +75,15 @@ func TestALargeImageIsStreamed(t *testing.T) {
 	const size = 256 << 20
 	d := newDesk(t)
 	d.put("cd.iso", sampleCD(t))
-	must(t, os.Truncate(d.at("cd.iso"), size))
+	testkit.Check(t, os.Truncate(d.at("cd.iso"), size))
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	_, err := d.pack("out", `"media": ["cd.iso"]`)
-	must(t, err)
+	testkit.Check(t, err)
 	runtime.ReadMemStats(&after)
 	_, tree := open(t, d.at("out"))
 	file, err := tree.Lookup(superuser, "/var/media/cd.iso")
-	must(t, err)
+	testkit.Check(t, err)
 	if stat, _ := file.Stat(); stat.Size != size || after.TotalAlloc-before.TotalAlloc > size/4 {
 		t.Errorf("an image of %d bytes took %d of memory", stat.Size, after.TotalAlloc-before.TotalAlloc)
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/format/som"
 	"github.com/quadrant-emu/quadrant/internal/ports"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -38,7 +39,7 @@ type desk struct {
 
 func newDesk(t *testing.T) desk      { return desk{T: t, dir: t.TempDir()} }
 func (d desk) at(name string) string { return filepath.Join(d.dir, name) }
-func (d desk) put(name, text string) { must(d, writeFile(d.dir, name, []byte(text))) }
+func (d desk) put(name, text string) { testkit.Check(d, writeFile(d.dir, name, []byte(text))) }
 
 // pack packs a manifest with the given members, one a line from line 2.
 func (d desk) pack(output string, members ...string) (*Result, error) {
@@ -48,9 +49,9 @@ func (d desk) pack(output string, members ...string) (*Result, error) {
 
 func (d desk) packFile(name, output string) (*Result, error) {
 	draft, err := ReadDraft(name)
-	must(d, err)
+	testkit.Check(d, err)
 	m, err := draft.Check()
-	must(d, err)
+	testkit.Check(d, err)
 	return Pack(m, Options{Output: d.at(output), SingleFile: strings.HasSuffix(output, ".html"), Site: smallSite, Ports: d.ports, Scratch: d.TempDir()})
 }
 
@@ -58,29 +59,29 @@ func (d desk) packFile(name, output string) (*Result, error) {
 func open(t *testing.T, folder string) (*Manifest, *vfs.FS) {
 	t.Helper()
 	m, err := read(contents(t, filepath.Join(folder, manifestName)))
-	must(t, err)
+	testkit.Check(t, err)
 	var p packer
 	for _, index := range m.Images {
 		layer, err := OpenImage(filepath.Join(folder, index))
-		must(t, err)
+		testkit.Check(t, err)
 		p.layers = append(p.layers, fsimage.Layer{Image: layer})
 	}
 	tree, err := p.openTree(nil)
-	must(t, err)
+	testkit.Check(t, err)
 	return m, tree
 }
 
 func guestText(t *testing.T, tree *vfs.FS, name string) string {
 	t.Helper()
 	text, err := (&installer{fs: tree}).readText(name)
-	must(t, err)
+	testkit.Check(t, err)
 	return text
 }
 
 func listing(t *testing.T, folder string) []string {
 	t.Helper()
 	names, err := filesIn(os.DirFS(folder))
-	must(t, err)
+	testkit.Check(t, err)
 	return names
 }
 
@@ -88,9 +89,9 @@ func listing(t *testing.T, folder string) []string {
 func TestVersion1Opens(t *testing.T) {
 	d := newDesk(t)
 	_, err := d.packFile("testdata/source/exhibit.json", "fresh")
-	must(t, err)
+	testkit.Check(t, err)
 	_, err = d.packFile("testdata/version-1/exhibit.json", "repacked")
-	must(t, err)
+	testkit.Check(t, err)
 	for _, folder := range []string{"testdata/version-1", d.at("fresh"), d.at("repacked")} {
 		m, tree := open(t, folder)
 		if m.Title != "Grüße aus 1997" || m.Files != nil || !strings.HasPrefix(m.Env["PATH"], "/opt/greet/bin:") {
@@ -121,16 +122,16 @@ func TestAnArchiveArrivesWhole(t *testing.T) {
 		{tar.Header{Name: "kit/near", Typeflag: tar.TypeSymlink, Linkname: "data"}, nil},
 	} {
 		member.Size = int64(len(member.data))
-		must(t, w.WriteHeader(&member.Header))
+		testkit.Check(t, w.WriteHeader(&member.Header))
 		_, err := w.Write(member.data)
-		must(t, err)
+		testkit.Check(t, err)
 	}
-	must(t, w.Close())
+	testkit.Check(t, w.Close())
 	d := newDesk(t)
 	d.put("kit.bin", archive.String())
 	for _, output := range []string{"first", "second"} {
 		_, err := d.pack(output, `"files": ["kit.bin"]`, `"title": "<b>&"`)
-		must(t, err)
+		testkit.Check(t, err)
 	}
 	names := listing(t, d.at("first"))
 	if !slices.Equal(names, listing(t, d.at("second"))) {
@@ -151,7 +152,7 @@ func TestAnArchiveArrivesWhole(t *testing.T) {
 		t.Error("the data has changed")
 	}
 	files, err := tree.ReadDir(superuser, "/home/guest/kit")
-	must(t, err)
+	testkit.Check(t, err)
 	if data, run, same := files[0], files[2], files[3]; data.Node != same.Node || data.Nlink != 2 || run.Mode&0o7777 != 0o755 || run.UID != 2 {
 		t.Errorf("got %+v", files)
 	}
@@ -160,14 +161,14 @@ func TestAnArchiveArrivesWhole(t *testing.T) {
 func TestRemovalsReachTheLayer(t *testing.T) {
 	var p packer
 	changed, err := p.openTree(nil)
-	must(t, err)
-	must(t, changed.RemoveAll(superuser, "/usr/games"))
-	must(t, changed.Mkdir(superuser, "/usr/games", 0o700))
-	must(t, changed.RemoveAll(superuser, "/etc/motd"))
+	testkit.Check(t, err)
+	testkit.Check(t, changed.RemoveAll(superuser, "/usr/games"))
+	testkit.Check(t, changed.Mkdir(superuser, "/usr/games", 0o700))
+	testkit.Check(t, changed.RemoveAll(superuser, "/etc/motd"))
 	p.stage, p.Manifest = t.TempDir(), &Manifest{}
-	must(t, p.addLayer(changed, nil))
+	testkit.Check(t, p.addLayer(changed, nil))
 	tree, err := p.openTree(nil)
-	must(t, err)
+	testkit.Check(t, err)
 	games, err := tree.ReadDir(superuser, "/usr/games")
 	if err != nil || len(games) > 0 || guestText(t, tree, "/etc/motd") != "" || guestText(t, tree, "/etc/passwd") == "" {
 		t.Errorf("/usr/games holds %d files (%v), or /etc is wrong", len(games), err)
@@ -206,7 +207,7 @@ func TestPackingAgainKeepsTheCuratorsFiles(t *testing.T) {
 		d.put("notes", text)
 		for _, output := range []string{"out", text, "one.html"} {
 			_, err := d.pack(output, `"files": ["notes"]`)
-			must(t, err)
+			testkit.Check(t, err)
 		}
 	}
 	if got, want := listing(t, d.at("out")), append([]string{"CNAME"}, listing(t, d.at("second edition"))...); !slices.Equal(got, want) {
@@ -225,22 +226,22 @@ func TestPackingAgainKeepsTheCuratorsFiles(t *testing.T) {
 
 func TestSingleFileCarriesTheFolder(t *testing.T) {
 	base, err := image.Base()
-	must(t, err)
+	testkit.Check(t, err)
 	tree, err := vfs.New(vfs.Options{Image: base})
-	must(t, err)
+	testkit.Check(t, err)
 	k, err := kernel.New(kernel.Config{FS: tree})
-	must(t, err)
+	testkit.Check(t, err)
 	var snapshot bytes.Buffer
-	must(t, k.Snapshot(&snapshot, kernel.SnapshotOptions{}))
+	testkit.Check(t, k.Snapshot(&snapshot, kernel.SnapshotOptions{}))
 
 	d := newDesk(t)
 	d.put("hello", script)
 	d.put("saved", snapshot.String())
 	_, err = d.pack("one.html", `"files": ["hello"]`, `"snapshot": "saved"`, `"placard": "</script>"`)
-	must(t, err)
+	testkit.Check(t, err)
 	for _, carried := range regexp.MustCompile(`data-quadrant-file="(.*?)">(.*?)</script>`).FindAllSubmatch(contents(t, d.at("one.html")), -1) {
 		data, err := base64.StdEncoding.DecodeString(string(carried[2]))
-		must(t, err)
+		testkit.Check(t, err)
 		d.put("unpacked/"+string(carried[1]), string(data))
 	}
 	m, tree := open(t, d.at("unpacked"))
@@ -256,7 +257,7 @@ func TestAMissingFunctionIsOnlyAWarning(t *testing.T) {
 	d := newDesk(t)
 	d.put("program", linked(t, som.SHARE_MAGIC, "no_such_function", "", "libgone.1"))
 	result, err := d.pack("out", `"files": ["program"]`, `"command": "program"`)
-	must(t, err)
+	testkit.Check(t, err)
 	if text := result.Reports[0].Text(false); !strings.Contains(text, "stops if it calls no_such_function") {
 		t.Errorf("the report says %s", text)
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/format/som"
 	"github.com/quadrant-emu/quadrant/internal/ports"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
@@ -36,7 +37,7 @@ func linked(t *testing.T, magic som.Magic, function, text string, libraries ...s
 		},
 		Text: make([]byte, 1024), Data: append(append(make([]byte, 8), text...), make([]byte, 8-len(text)%8)...),
 	})
-	must(t, err)
+	testkit.Check(t, err)
 	return string(file)
 }
 
@@ -91,11 +92,11 @@ func deskWithPorts(t *testing.T) desk {
 	}
 	var err error
 	catalogue.Index, err = writeImage(d.at("built/ports"), files, nil)
-	must(t, err)
+	testkit.Check(t, err)
 	text, _ := json.Marshal(catalogue)
 	d.put("built/"+ports.CatalogueFile, string(text))
 	d.ports, err = ports.Open(os.DirFS(d.at("built")))
-	must(t, err)
+	testkit.Check(t, err)
 	return d
 }
 
@@ -146,7 +147,7 @@ func TestAnExhibitGetsWhatItUsesOfThePorts(t *testing.T) {
 			d.ports = set
 			d.put("program", c.program)
 			result, err := d.pack("out", strings.TrimSuffix(`"files": ["program"],`+c.setting, ","))
-			must(t, err)
+			testkit.Check(t, err)
 			if got := d.portFilesIn("out"); got != c.files {
 				t.Errorf("it has %q, want %q", got, c.files)
 			}
@@ -155,7 +156,7 @@ func TestAnExhibitGetsWhatItUsesOfThePorts(t *testing.T) {
 			}
 			// Packing it again adds nothing, and loses nothing.
 			again, err := d.packFile(d.at("out/"+manifestName), "again")
-			must(t, err)
+			testkit.Check(t, err)
 			if !slices.Equal(listing(t, d.at("out")), listing(t, d.at("again"))) || len(again.Notes) > 0 {
 				t.Errorf("packed again, it has other files, the images %q and the notes %q", again.Manifest.Images, again.Notes)
 			}
@@ -167,7 +168,7 @@ func TestPortsComeWithTheirLicencesAndSource(t *testing.T) {
 	d := deskWithPorts(t)
 	d.put("program", linked(t, som.SHARE_MAGIC, "XOpenDisplay", "", "libX11.1"))
 	result, err := d.pack("out", `"files": ["program"]`)
-	must(t, err)
+	testkit.Check(t, err)
 	m, tree := open(t, d.at("out"))
 	if !slices.Equal(m.Command, Command{result.Start}) || guestText(t, tree, fontFolder+"misc/"+fontList) != "2\n6x13.pcf -misc-fixed-medium-r\ncursor.pcf cursor\n" ||
 		guestText(t, tree, fontFolder+"75dpi/"+fontList) != "0\n" {
@@ -184,7 +185,7 @@ func TestPortsComeWithTheirLicencesAndSource(t *testing.T) {
 
 	for range 2 {
 		_, err = d.pack("one.html", `"files": ["program"]`)
-		must(t, err)
+		testkit.Check(t, err)
 	}
 	var got []string
 	for archive := tar.NewReader(bytes.NewReader(contents(t, d.at("one-source.tar")))); ; {
@@ -202,7 +203,7 @@ func TestPortsComeWithTheirLicencesAndSource(t *testing.T) {
 	_, err = d.pack("mine.html", `"files": ["program"]`)
 	wantError(t, err, "mine-source.tar exists")
 
-	must(t, os.RemoveAll(d.at("built/"+ports.SourceFolder)))
+	testkit.Check(t, os.RemoveAll(d.at("built/"+ports.SourceFolder)))
 	if result, err = d.pack("out", `"files": ["program"]`); err != nil || !strings.Contains(strings.Join(result.Notes, ""), "-ports-source.tar") {
 		t.Errorf("with no source at hand: %v, %v", result, err)
 	}
@@ -211,15 +212,15 @@ func TestPortsComeWithTheirLicencesAndSource(t *testing.T) {
 func TestASnapshotBringsItsDisplayAndWhatItsFilesUse(t *testing.T) {
 	d := deskWithPorts(t)
 	tree, err := (&packer{}).openTree(nil)
-	must(t, err)
-	must(t, tree.WriteFile(superuser, "/tmp/program", []byte(linked(t, som.SHARE_MAGIC, "XOpenDisplay", "sed -n", "libX11.1")), 0o755))
+	testkit.Check(t, err)
+	testkit.Check(t, tree.WriteFile(superuser, "/tmp/program", []byte(linked(t, som.SHARE_MAGIC, "XOpenDisplay", "sed -n", "libX11.1")), 0o755))
 	k, err := kernel.New(kernel.Config{FS: tree, Display: &kernel.DisplayConfig{Width: 320, Height: 200, Frameless: true}})
-	must(t, err)
+	testkit.Check(t, err)
 	var saved bytes.Buffer
-	must(t, k.Snapshot(&saved, kernel.SnapshotOptions{}))
+	testkit.Check(t, k.Snapshot(&saved, kernel.SnapshotOptions{}))
 	d.put("saved", saved.String())
 	result, err := d.pack("out", `"snapshot": "saved"`)
-	must(t, err)
+	testkit.Check(t, err)
 	if got := d.portFilesIn("out"); got != "6x13.pcf X cursor.pcf libX11.1 libX11.3 sed" || *result.Manifest.Display != (Display{Width: 320, Height: 200, Depth: 8, Frameless: true}) {
 		t.Errorf("it has %s, and the display %+v", got, result.Manifest.Display)
 	}

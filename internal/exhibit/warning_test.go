@@ -3,6 +3,8 @@ package exhibit
 import (
 	"strings"
 	"testing"
+
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 )
 
 func TestWarnsWhenNothingCanRun(t *testing.T) {
@@ -10,7 +12,7 @@ func TestWarnsWhenNothingCanRun(t *testing.T) {
 		d := newDesk(t)
 		d.put("download", text)
 		result, err := d.pack("out", `"files": ["download"]`)
-		must(t, err)
+		testkit.Check(t, err)
 		if strings.Contains(strings.Join(result.Notes, " "), "Nothing among the files can run") != warns {
 			t.Errorf("%q: got the notes %q", text, result.Notes)
 		}

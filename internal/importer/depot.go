@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/format/depot"
+	"github.com/quadrant-emu/quadrant/internal/plaintext"
 	"github.com/quadrant-emu/quadrant/internal/swcall"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
@@ -151,7 +152,7 @@ func (d *depotReader) readInfo(software depot.Software) (*depot.Info, error) {
 	}
 	info, err := depot.ParseInfo(text)
 	if err != nil {
-		return nil, blame("depot's "+printable(name), err)
+		return nil, blame("depot's "+plaintext.Printable(name), err)
 	}
 	return info, d.countFiles(len(info.ControlFiles))
 }

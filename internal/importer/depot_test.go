@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/internal/importer"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -47,7 +48,7 @@ func TestDepotForms(t *testing.T) {
 		"mounted directory":    importer.Guest("/cdrom"),
 	} {
 		fs := newFS(t, vfs.Options{})
-		must(0, fs.MountHost("/cdrom", dir, vfs.HostOptions{ReadOnly: true}))
+		testkit.Must(0, fs.MountHost("/cdrom", dir, vfs.HostOptions{ReadOnly: true}))
 		report := mustImport(t, fs, []importer.Source{source}, asGuest)
 		var got string
 		walk(fs, "/opt/tool/..", func(name string, f vfs.File) {
@@ -97,7 +98,7 @@ func TestDamagedDepots(t *testing.T) {
 
 func TestControlScripts(t *testing.T) {
 	dir, fs := sampleDepot(t), newFS(t, vfs.Options{})
-	k := must(kernel.New(kernel.Config{FS: fs}))
+	k := testkit.Must(kernel.New(kernel.Config{FS: fs}))
 	defer k.Close()
 	sources := []importer.Source{importer.Host(dir)}
 	var got string
@@ -114,7 +115,7 @@ func TestControlScripts(t *testing.T) {
 }
 
 func TestCorpusDepots(t *testing.T) {
-	corpus := cmp.Or(os.Getenv("QUADRANT_CORPUS"), filepath.Join(must(os.UserHomeDir()), ".cache/quadrant/corpus"))
+	corpus := cmp.Or(os.Getenv("QUADRANT_CORPUS"), filepath.Join(testkit.Must(os.UserHomeDir()), ".cache/quadrant/corpus"))
 	for _, c := range []struct {
 		name, storage, expand, file, attributes string
 		files                                   int
@@ -127,7 +128,7 @@ func TestCorpusDepots(t *testing.T) {
 		}
 		fs := newFS(t, vfs.Options{})
 		report := mustImport(t, fs, []importer.Source{importer.Host(filepath.Join(corpus, c.name))}, asGuest)
-		s := must(must(fs.Lookup(root, c.file)).Stat())
+		s := testkit.Must(testkit.Must(fs.Lookup(root, c.file)).Stat())
 		if got := fmt.Sprintf("%o %d:%d %d", s.Mode, s.UID, s.GID, s.Mtime/1e9); got != c.attributes || len(report.Paths) != c.files {
 			t.Errorf("%s: got %s, and %q", c.name, got, report.Paths)
 		}

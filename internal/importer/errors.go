@@ -7,6 +7,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/internal/archive/xz"
 	"github.com/quadrant-emu/quadrant/internal/inspect"
+	"github.com/quadrant-emu/quadrant/internal/plaintext"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -63,5 +64,5 @@ func about(name string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%s: %w", printable(name), err)
+	return fmt.Errorf("%s: %w", plaintext.Printable(name), err)
 }

@@ -2,7 +2,6 @@ package importer_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/som"
 	"github.com/quadrant-emu/quadrant/internal/importer"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/folderstore"
 )
@@ -20,16 +20,10 @@ const sampleTime = 850000000
 // The start and the end of a script that prints a 7z archive.
 const sevenZip, sevenZipped = "7za a -snl k.7z ", " > /dev/null; cat k.7z; rm k.7z"
 
-func noise(size int) []byte {
-	data := make([]byte, size)
-	_, _ = rand.NewChaCha8([32]byte{}).Read(data)
-	return data
-}
-
 // sampleTree returns a host folder that holds the folder kit.
 func sampleTree(t testing.TB) string {
 	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "noise"), noise(70_001), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(dir, "noise"), testkit.Noise(0, 70_001), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	shell(t, dir, `mkdir -p kit/sub kit/empty; mv noise kit/sub; printf 'X marks\n\tthe $spot\n' > kit/readme; : > kit/nothing
@@ -100,14 +94,14 @@ func checkSample(t *testing.T, fs *vfs.FS, target, dir, keeps string, bare bool)
 	t.Helper()
 	walk(fs, target+"/kit", func(name string, got vfs.File) {
 		hostName := dir + strings.TrimPrefix(name, target)
-		want := must(os.Stat(hostName))
+		want := testkit.Must(os.Stat(hostName))
 		switch {
 		case got.Name == "pointer" && keeps != "":
 			if got.Target != "sub/noise" {
 				t.Errorf("%s points to %q", name, got.Target)
 			}
 		case want.IsDir() && keeps == "":
-		case !want.IsDir() && read(fs, name) != string(must(os.ReadFile(hostName))):
+		case !want.IsDir() && read(fs, name) != string(testkit.Must(os.ReadFile(hostName))):
 			t.Errorf("%s has other contents", name)
 		case !bare && (got.Mode&0o777 != uint32(want.Mode().Perm()) || got.Mtime != sampleTime*1e9):
 			t.Errorf("%s has mode %o and time %d", name, got.Mode, got.Mtime)
@@ -131,7 +125,7 @@ func TestFoldersAndOtherFileSystems(t *testing.T) {
 	mustImport(t, fs, sources, asGuest)
 	checkSample(t, fs, target, dir, "symlinks", false)
 	mustImport(t, fs, sources, asGuest)
-	if names := must(fs.ReadDir(root, target+"/kit")); len(names) != 7 {
+	if names := testkit.Must(fs.ReadDir(root, target+"/kit")); len(names) != 7 {
 		t.Errorf("the folder has %d names", len(names))
 	}
 }
@@ -139,10 +133,10 @@ func TestFoldersAndOtherFileSystems(t *testing.T) {
 func TestAr(t *testing.T) {
 	dir, fs := sampleTree(t), newFS(t, vfs.Options{})
 	mustImport(t, fs, sourceOf(shell(t, dir, "cp kit/sub/noise a_name_of_many_letters; ar rcU x.a kit/run a_name_*; cat x.a")), asGuest)
-	if run := must(must(fs.Lookup(root, target+"/run")).Stat()); run.Mode != 0o100755 || run.Mtime != sampleTime*1e9 {
+	if run := testkit.Must(testkit.Must(fs.Lookup(root, target+"/run")).Stat()); run.Mode != 0o100755 || run.Mtime != sampleTime*1e9 {
 		t.Errorf("got %+v", run)
 	}
-	if read(fs, target+"/a_name_of_many_letters") != string(noise(70_001)) {
+	if read(fs, target+"/a_name_of_many_letters") != string(testkit.Noise(0, 70_001)) {
 		t.Error("the member has other contents")
 	}
 }
@@ -196,7 +190,7 @@ func TestRepairsAndVerdicts(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 	for name, want := range map[string]string{"bin/fine": "100755 2:78", "notes": "100644 2:78", "bin": "40755 2:78", ".": "40755 100:20"} {
-		if s := must(must(fs.Lookup(root, target+"/"+name)).Stat()); fmt.Sprintf("%o %d:%d", s.Mode, s.UID, s.GID) != want {
+		if s := testkit.Must(testkit.Must(fs.Lookup(root, target+"/"+name)).Stat()); fmt.Sprintf("%o %d:%d", s.Mode, s.UID, s.GID) != want {
 			t.Errorf("%s: got %+v, want %s", name, s, want)
 		}
 	}
@@ -215,11 +209,11 @@ func TestAbsolutePathsStayInTheTarget(t *testing.T) {
 // On a disk, writes wait for write-back and reads for the store.
 func TestOnADisk(t *testing.T) {
 	dir, disk := t.TempDir(), t.TempDir()
-	big := noise(40 << 20)
+	big := testkit.Noise(0, 40<<20)
 	if err := os.WriteFile(dir+"/big", big, 0o644); err != nil {
 		t.Fatal(err)
 	}
-	open := func() *vfs.FS { return newFS(t, vfs.Options{Store: must(folderstore.Open(disk))}) }
+	open := func() *vfs.FS { return newFS(t, vfs.Options{Store: testkit.Must(folderstore.Open(disk))}) }
 	fs := open()
 	mustImport(t, fs, sourceOf(shell(t, dir, "mkdir d; : > d/other; tar c big > d/inner; tar c d")), asGuest)
 	if err := fs.Close(); err != nil {

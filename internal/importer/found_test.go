@@ -19,7 +19,8 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/som"
 	"github.com/quadrant-emu/quadrant/internal/importer"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -28,10 +29,10 @@ func tarWith(pairs ...string) []byte {
 	var out bytes.Buffer
 	w := tar.NewWriter(&out)
 	for pair := range slices.Chunk(pairs, 2) {
-		must(0, w.WriteHeader(&tar.Header{Name: pair[0], Size: int64(len(pair[1])), Mode: 0o755, Uid: 4711, Gid: 4712}))
-		must(w.Write([]byte(pair[1])))
+		testkit.Must(0, w.WriteHeader(&tar.Header{Name: pair[0], Size: int64(len(pair[1])), Mode: 0o755, Uid: 4711, Gid: 4712}))
+		testkit.Must(w.Write([]byte(pair[1])))
 	}
-	must(0, w.Close())
+	testkit.Must(0, w.Close())
 	return out.Bytes()
 }
 
@@ -99,7 +100,7 @@ func tapeOf(recordSize int, pads bool, files ...[]byte) (tape []byte) {
 }
 
 func TestSalvage(t *testing.T) {
-	whole := tarWith("a", "1", "b", "2", "c", string(noise(40_000)))
+	whole := tarWith("a", "1", "b", "2", "c", string(testkit.Noise(0, 40_000)))
 	cpio := shell(t, sampleTree(t), "cd kit; cp run a; cp run b; ls a b sub/noise | cpio -o --quiet")
 	salvaging := asGuest
 	salvaging.Salvage = true
@@ -115,7 +116,7 @@ func TestSalvage(t *testing.T) {
 }
 
 func TestTapes(t *testing.T) {
-	big := string(noise(150_001))
+	big := string(testkit.Noise(0, 150_001))
 	kit, label := tarWith("a", big), []byte(fmt.Sprintf("%-80s", "VOL1KIT"))
 	for _, tape := range [][]byte{tapeOf(10240, true, kit), tapeOf(128<<10, true, kit), tapeOf(999, true, kit), tapeOf(999, false, gzipped(kit))} {
 		for _, data := range [][]byte{tape, gzipped(tape), tarWith("kit.tap", string(tape)), append(tape, "\xff\xff\xff\xffjunk"...)} {
@@ -125,7 +126,7 @@ func TestTapes(t *testing.T) {
 		}
 	}
 	mustGet(t, sourceOf(gzipped(tapeOf(512, true, label, kit, nil, gzipped(tarWith("b", "", "c", ""))))), asGuest, "a b c download.file1", "")
-	records := tapeOf(100, true, noise(1000))
+	records := tapeOf(100, true, testkit.Noise(0, 1000))
 	mustGet(t, sourceOf(records[:len(records)-8]), asGuest, "download", "no tape mark")
 
 	for at, says := range map[int]string{2*520 - 1: "two lengths of record 2 differ", 2*520 + 3: "record 3 is marked as misread"} {
@@ -136,7 +137,7 @@ func TestTapes(t *testing.T) {
 }
 
 func TestPieces(t *testing.T) {
-	big := string(noise(3000))
+	big := string(testkit.Noise(0, 3000))
 	split := func(data []byte, names ...string) (sources []importer.Source) {
 		for piece := range slices.Chunk(data, len(data)/len(names)+1) {
 			sources = append(sources, named(names[len(sources)], piece))
@@ -223,7 +224,7 @@ func TestOwnersWithNoAccount(t *testing.T) {
 	fs := newFS(t, vfs.Options{})
 	mustImport(t, fs, sourceOf(tarWith("home/guest/score", "0", "opt/score", "0")), importer.Options{})
 	for name, want := range map[string]string{target + "/score": "100:20", "/opt/score": "4711:4712"} {
-		if s := must(must(fs.Lookup(root, name)).Stat()); fmt.Sprintf("%d:%d", s.UID, s.GID) != want {
+		if s := testkit.Must(testkit.Must(fs.Lookup(root, name)).Stat()); fmt.Sprintf("%d:%d", s.UID, s.GID) != want {
 			t.Errorf("%s: got %+v, want %s", name, s, want)
 		}
 	}
@@ -233,7 +234,7 @@ func TestProgramsThatExpectTheirPaths(t *testing.T) {
 	archive := sourceOf(tarWith("/opt/kit/data", "ok", "/usr/bin/free", "#!/bin/sh\n# see /opt/kit/data\nls /usr/bin /opt/other\n",
 		"/opt/kit/start", "#!/bin/sh\nKIT=/opt/kit; cat $KIT/data\n", "/opt/kit/game", string(somFile(som.SHARE_MAGIC, "puts"))+"\x00/opt/kit/%s\x00"))
 	fs := newFS(t, vfs.Options{})
-	must(0, fs.MkdirAll(root, "/opt", 0o755))
+	testkit.Must(0, fs.MkdirAll(root, "/opt", 0o755))
 	text := mustImport(t, fs, archive, asGuest).Text(false)
 	const expects = "expects to be imported into /, since it names /opt/kit\n"
 	for _, want := range []string{"free: a script for /bin/sh; will run\n", "start: a script for /bin/sh; will not run: " + expects, "by an installer; " + expects} {
@@ -254,8 +255,8 @@ func TestNamesInZip(t *testing.T) {
 	} {
 		var out bytes.Buffer
 		w := zip.NewWriter(&out)
-		must(w.CreateHeader(&header))
-		must(0, w.Close())
+		testkit.Must(w.CreateHeader(&header))
+		testkit.Must(0, w.Close())
 		if report := mustImport(t, newFS(t, vfs.Options{}), sourceOf(out.Bytes()), asGuest); report.Paths[0] != target+"/"+want {
 			t.Errorf("got %q, want %q", report.Paths, want)
 		}
@@ -277,7 +278,7 @@ func TestWhatIsNotUnpackedIsNamed(t *testing.T) {
 func TestScriptsInUTF16(t *testing.T) {
 	for _, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
 		for _, mark := range []string{"\ufeff", ""} {
-			data := must(binary.Append(nil, order, utf16.Encode([]rune(mark+"#!/bin/sh\r\necho é\r\n"))))
+			data := testkit.Must(binary.Append(nil, order, utf16.Encode([]rune(mark+"#!/bin/sh\r\necho é\r\n"))))
 			fs, report := mustGet(t, sourceOf(data), asGuest, "download", "Converted")
 			if got := read(fs, target+"/download"); got != "#!/bin/sh\necho é\n" || len(report.Programs) != 1 || report.Programs[0].Verdict() != "will run" {
 				t.Errorf("got %q, and\n%s", got, report.Text(false))
@@ -288,11 +289,11 @@ func TestScriptsInUTF16(t *testing.T) {
 
 // The filters for x86 code change only what looks like a branch, so this is dense with those.
 func TestBranchFilters(t *testing.T) {
-	dir, code := t.TempDir(), noise(60_000)
+	dir, code := t.TempDir(), testkit.Noise(0, 60_000)
 	for i, b := range code {
 		code[i] = []byte{0xe8, 0xe9, 0, 0, 0xff, 0x0f, 0x85, b}[b%8]
 	}
-	must(0, os.WriteFile(filepath.Join(dir, "download"), code, 0o644))
+	testkit.Must(0, os.WriteFile(filepath.Join(dir, "download"), code, 0o644))
 	for _, script := range []string{"xz --x86 --lzma2 < download", sevenZip + "-mf=bcj download" + sevenZipped, sevenZip + "-mf=bcj2 download" + sevenZipped} {
 		if fs, _ := mustGet(t, sourceOf(shell(t, dir, script)), asGuest, "download", ""); read(fs, target+"/download") != string(code) {
 			t.Errorf("%s: the file has other contents", script)
@@ -314,7 +315,7 @@ func TestHeadersThatAskTooMuch(t *testing.T) {
 		"200000 files":           sevenZipOf([]byte("\x01\x05" + huge)),
 		"directory is larger":    sevenZipOf([]byte("\x17" + oneFolder + huge + "\x00\x00")),
 		"expands to more":        sevenZipOf([]byte("\x01\x04" + oneFolder + huge + "\x00\x00\x05\x01\x00\x00")),
-		"MiB for its dictionary": slices.Concat([]byte("\x5d\x00\x00\x00\x80\xff\xff\xff\xff\xff\xff\xff\xff\x00"), noise(100_000)),
+		"MiB for its dictionary": slices.Concat([]byte("\x5d\x00\x00\x00\x80\xff\xff\xff\xff\xff\xff\xff\xff\x00"), testkit.Noise(0, 100_000)),
 	}
 	for _, says := range slices.Sorted(maps.Keys(cases)) {
 		mustRefuse(t, fs, sourceOf(cases[says]), asGuest, importer.TooLarge, says)
@@ -336,11 +337,11 @@ func TestAnyChangeToA7zDirectory(t *testing.T) {
 			changed[at] ^= change
 			binary.LittleEndian.PutUint32(changed[28:], crc32.ChecksumIEEE(changed[start:]))
 			binary.LittleEndian.PutUint32(changed[8:], crc32.ChecksumIEEE(changed[12:32]))
-			fs := must(vfs.New(vfs.Options{}))
+			fs := testkit.Must(vfs.New(vfs.Options{}))
 			if _, err := importer.Run(fs, sourceOf(changed), importer.Options{MaxBytes: 1 << 20}, nil); err != nil {
 				refused++
 			}
-			must(0, fs.Close())
+			testkit.Must(0, fs.Close())
 		}
 	}
 	if refused < 200 {

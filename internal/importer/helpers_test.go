@@ -13,6 +13,7 @@ import (
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/format/som"
 	"github.com/quadrant-emu/quadrant/internal/importer"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -24,16 +25,9 @@ var (
 	asGuest = importer.Options{Dir: target, UID: 100, GID: 20}
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func newFS(t testing.TB, options vfs.Options) *vfs.FS {
-	options.Image = must(image.Base())
-	fs := must(vfs.New(options))
+	options.Image = testkit.Must(image.Base())
+	fs := testkit.Must(vfs.New(options))
 	t.Cleanup(func() { _ = fs.Close() })
 	return fs
 }
@@ -68,7 +62,7 @@ func mustImport(t *testing.T, fs *vfs.FS, sources []importer.Source, options imp
 
 // walk visits everything below a directory, in order of name.
 func walk(fs *vfs.FS, dir string, visit func(name string, file vfs.File)) {
-	for _, file := range must(fs.ReadDir(root, dir)) {
+	for _, file := range testkit.Must(fs.ReadDir(root, dir)) {
 		if visit(path.Join(dir, file.Name), file); file.Node.IsDir() {
 			walk(fs, path.Join(dir, file.Name), visit)
 		}
@@ -122,7 +116,7 @@ func somFile(magic som.Magic, function string, libraries ...string) []byte {
 	for _, name := range libraries {
 		d.Libraries = append(d.Libraries, som.Library{Path: name})
 	}
-	return must(som.Write(&som.Image{
+	return testkit.Must(som.Write(&som.Image{
 		File: som.File{
 			System: som.PARISC11, Magic: magic, Entry: som.TextAddress, Dynamic: d,
 			Text: som.Segment{Addr: som.TextAddress}, Data: som.Segment{Addr: som.DataAddress},

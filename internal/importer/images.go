@@ -12,6 +12,7 @@ import (
 	"github.com/quadrant-emu/quadrant/format/media"
 	"github.com/quadrant-emu/quadrant/format/volume"
 	"github.com/quadrant-emu/quadrant/internal/disklayout"
+	"github.com/quadrant-emu/quadrant/internal/plaintext"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -59,9 +60,9 @@ func isImage(data *blob) bool {
 func blameImage(err error) error {
 	switch {
 	case errors.Is(err, volume.ErrUnsupported), errors.Is(err, volume.ErrFormat):
-		return refuse(Unsupported, "%s", printable(err.Error()))
+		return refuse(Unsupported, "%s", plaintext.Printable(err.Error()))
 	case errors.Is(err, volume.ErrDamaged):
-		return refuse(Damaged, "%s", printable(err.Error()))
+		return refuse(Damaged, "%s", plaintext.Printable(err.Error()))
 	}
 	return err
 }

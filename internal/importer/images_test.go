@@ -10,22 +10,23 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/format/som"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
 	"github.com/quadrant-emu/quadrant/internal/importer"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
 func TestImagesUnpack(t *testing.T) {
 	dir := t.TempDir()
 	files := map[string]string{"bin/hello": "#!/usr/bin/sh\n", "bin/again": "=> bin/hello", "link": "-> bin/hello", "notes": "text"}
-	must(0, os.WriteFile(filepath.Join(dir, "cd.iso"), volumetest.ISO(t, files, "-R"), 0o644))
+	testkit.Must(0, os.WriteFile(filepath.Join(dir, "cd.iso"), volumetest.ISO(t, files, "-R"), 0o644))
 	for script, want := range map[string]string{
 		"cat cd.iso": "", "gzip < cd.iso": " in gzip", "zip -q - cd.iso": " in zip", "tar c cd.iso | compress": " in tar in compress",
 	} {
 		fs := newFS(t, vfs.Options{})
 		report := mustImport(t, fs, sourceOf(shell(t, dir, script)), asGuest)
-		stat := must(must(fs.Lookup(root, target+"/link")).Stat())
+		stat := testkit.Must(testkit.Must(fs.Lookup(root, target+"/link")).Stat())
 		if report.Sources[0].Description() != "ISO 9660 with Rock Ridge"+want || stat.Mode != 0o100755 || stat.Nlink != 2 ||
 			read(fs, target+"/notes") != "text" || len(report.Paths) != 4 {
 			t.Errorf("%s: got %+v\n%s", script, stat, report.Text(true))
@@ -41,7 +42,7 @@ func TestAPlainCDGetsNamesAndModes(t *testing.T) {
 	fs := newFS(t, vfs.Options{})
 	mustImport(t, fs, sourceOf(volumetest.ISO(t, map[string]string{"game": string(somFile(som.SHARE_MAGIC, "puts")), "read.me": "text"})), asGuest)
 	for name, want := range map[string]uint32{"game": 0o100755, "read.me": 0o100644} {
-		if stat := must(must(fs.Lookup(root, target+"/"+name)).Stat()); stat.Mode != want || stat.UID != asGuest.UID {
+		if stat := testkit.Must(testkit.Must(fs.Lookup(root, target+"/"+name)).Stat()); stat.Mode != want || stat.UID != asGuest.UID {
 			t.Errorf("%s: got %+v", name, stat)
 		}
 	}
@@ -67,7 +68,7 @@ func TestWhatOnlyLooksLikeAnImageIsCopied(t *testing.T) {
 	copy(data[446:], "\x00\x00\x00\x00\x06\x00\x00\x00\x00\x10\x00\x00\x00\x10")
 	data[510], data[511] = 0x55, 0xaa
 	dir, fs := t.TempDir(), newFS(t, vfs.Options{})
-	must(0, os.WriteFile(filepath.Join(dir, "table"), data, 0o644))
+	testkit.Must(0, os.WriteFile(filepath.Join(dir, "table"), data, 0o644))
 	if report := mustImport(t, fs, sourceOf(shell(t, dir, "gzip < table")), asGuest); read(fs, target+"/download") != string(data) {
 		t.Errorf("got\n%s", report.Text(true))
 	}
@@ -131,8 +132,8 @@ func TestDepotsOnAMountedDisc(t *testing.T) {
 	dir, fs := sampleDisc(t), newFS(t, vfs.Options{})
 	shell(t, dir, "mkdir -p broken/catalog; echo product > broken/catalog/INDEX")
 	cd := volumetest.Run(t, "genisoimage", "-quiet", "-R", dir)
-	medium := must(fs.Attach(bytes.NewReader(cd), int64(len(cd)), vfs.MediumOptions{}))
-	must(0, fs.Await(func() error { return medium.Mount("/cdrom", vfs.VolumeOptions{}) }))
+	medium := testkit.Must(fs.Attach(bytes.NewReader(cd), int64(len(cd)), vfs.MediumOptions{}))
+	testkit.Must(0, fs.Await(func() error { return medium.Mount("/cdrom", vfs.VolumeOptions{}) }))
 	sources := []importer.Source{importer.Depots("/cdrom")}
 	listed := mustImport(t, fs, sources, importer.Options{ListOnly: true})
 	if len(listed.Products) != 4 || listed.Products[0].Depot != "/cdrom/10.20/game.dep" || !strings.Contains(fmt.Sprint(listed.Notes), "/cdrom/broken was passed over") {

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/internal/importer"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -24,15 +25,15 @@ func tarOf(entries ...string) []byte {
 		} else if name, link, found := strings.Cut(name, "=>"); found {
 			header = &tar.Header{Name: name, Linkname: link, Typeflag: tar.TypeLink}
 		}
-		must(0, w.WriteHeader(header))
+		testkit.Must(0, w.WriteHeader(header))
 	}
-	must(0, w.Close())
+	testkit.Must(0, w.Close())
 	return out.Bytes()
 }
 
 func TestEscapesAndConflicts(t *testing.T) {
 	fs := newFS(t, vfs.Options{})
-	must(0, errors.Join(fs.WriteFile(root, target+"/mine", []byte("mine"), 0o644), fs.Symlink(root, "/etc", target+"/door")))
+	testkit.Must(0, errors.Join(fs.WriteFile(root, target+"/mine", []byte("mine"), 0o644), fs.Symlink(root, "/etc", target+"/door")))
 	for _, c := range []struct {
 		entries string
 		reason  importer.Reason
@@ -62,7 +63,7 @@ func TestEscapesAndConflicts(t *testing.T) {
 		mustImport(t, fs, sourceOf(tarOf("real/", "alias->real", "alias/file", "twice", "twice", "door2->/etc")), careful)
 	}
 
-	must(0, fs.MountHost("/host", t.TempDir(), vfs.HostOptions{}))
+	testkit.Must(0, fs.MountHost("/host", t.TempDir(), vfs.HostOptions{}))
 	mustRefuse(t, fs, sourceOf(tarOf("a", "host/planted")), importer.Options{}, importer.Unsafe, "host's folder")
 	dir := sampleTree(t)
 	for _, script := range []string{
@@ -111,9 +112,9 @@ func TestDamage(t *testing.T) {
 
 func gzipped(data []byte) []byte {
 	var out bytes.Buffer
-	w := must(gzip.NewWriterLevel(&out, gzip.BestSpeed))
-	must(w.Write(data))
-	must(0, w.Close())
+	w := testkit.Must(gzip.NewWriterLevel(&out, gzip.BestSpeed))
+	testkit.Must(w.Write(data))
+	testkit.Must(0, w.Close())
 	return out.Bytes()
 }
 
@@ -135,14 +136,14 @@ func TestLimits(t *testing.T) {
 	}
 	mustRefuse(t, fs, sourceOf(gzipped(nested)), asGuest, importer.TooLarge, "16 layers")
 	mustImport(t, fs, sourceOf(nested), asGuest)
-	mustRefuse(t, fs, sourceOf(noise(5<<20)), asGuest, "", "space")
+	mustRefuse(t, fs, sourceOf(testkit.Noise(0, 5<<20)), asGuest, "", "space")
 	crowd := slices.Repeat([]importer.File{{Name: "d"}}, importer.MaxFiles+1)
 	mustRefuse(t, fs, []importer.Source{importer.Folder("crowd", crowd)}, asGuest, importer.TooLarge, "200000 files")
 }
 
 func TestClosingAtAnyStepUndoesAll(t *testing.T) {
 	archive, fs := shell(t, sampleTree(t), "tar cz kit"), newFS(t, vfs.Options{})
-	must(0, errors.Join(fs.Mkdir(root, target+"/kit", 0o755), fs.WriteFile(root, target+"/kit/run", []byte("mine"), 0o644)))
+	testkit.Must(0, errors.Join(fs.Mkdir(root, target+"/kit", 0o755), fs.WriteFile(root, target+"/kit/run", []byte("mine"), 0o644)))
 	before := identities(fs)
 	phases := map[importer.Phase]bool{}
 	for steps := 0; ; steps++ {
@@ -153,7 +154,7 @@ func TestClosingAtAnyStepUndoesAll(t *testing.T) {
 		if phases[job.Progress().Phase] = true; err == nil {
 			break
 		}
-		if must(0, job.Close()); identities(fs) != before {
+		if testkit.Must(0, job.Close()); identities(fs) != before {
 			t.Fatalf("closing after %d steps left changes", steps)
 		}
 	}
@@ -164,8 +165,8 @@ func TestClosingAtAnyStepUndoesAll(t *testing.T) {
 
 func TestAbandonedStageIsCleared(t *testing.T) {
 	fs := newFS(t, vfs.Options{})
-	must(0, fs.MkdirAll(root, "/var/tmp/.quadrant-import-old/1", 0o700))
-	if mustImport(t, fs, sourceOf([]byte("x")), asGuest); len(must(fs.ReadDir(root, "/var/tmp"))) != 0 {
+	testkit.Must(0, fs.MkdirAll(root, "/var/tmp/.quadrant-import-old/1", 0o700))
+	if mustImport(t, fs, sourceOf([]byte("x")), asGuest); len(testkit.Must(fs.ReadDir(root, "/var/tmp"))) != 0 {
 		t.Error("it is still there")
 	}
 }
@@ -179,10 +180,10 @@ func FuzzImport(f *testing.F) {
 	f.Add([]byte("PK\x05\x06" + strings.Repeat("\x00", 18)))
 	f.Add([]byte("!<arch>\na/              0           0     0     644     2         `\nab"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		fs := must(vfs.New(vfs.Options{}))
+		fs := testkit.Must(vfs.New(vfs.Options{}))
 		defer fs.Close()
 		_, err := importer.Run(fs, sourceOf(data), importer.Options{Dir: "/in", Root: "/in", MaxBytes: 1 << 20}, nil)
-		for _, file := range must(fs.ReadDir(root, "/")) {
+		for _, file := range testkit.Must(fs.ReadDir(root, "/")) {
 			if err != nil || file.Name != "in" {
 				t.Errorf("after %v, there is /%s", err, file.Name)
 			}

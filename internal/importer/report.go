@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/quadrant-emu/quadrant/internal/inspect"
+	"github.com/quadrant-emu/quadrant/internal/plaintext"
 )
 
 // maxNotes bounds Report.Notes.
@@ -48,7 +48,7 @@ type Product struct {
 }
 
 func (j *Job) note(format string, args ...any) {
-	if note := printable(fmt.Sprintf(format, args...)); len(j.report.Notes) < maxNotes && !slices.Contains(j.report.Notes, note) {
+	if note := plaintext.Printable(fmt.Sprintf(format, args...)); len(j.report.Notes) < maxNotes && !slices.Contains(j.report.Notes, note) {
 		j.report.Notes = append(j.report.Notes, note)
 	}
 }
@@ -94,10 +94,10 @@ func (p Program) Verdict() string {
 func (r *Report) Text(paths bool) string {
 	var text strings.Builder
 	field := func(name, format string, args ...any) {
-		fmt.Fprintf(&text, "  %-10s %s\n", name, printable(fmt.Sprintf(format, args...)))
+		fmt.Fprintf(&text, "  %-10s %s\n", name, plaintext.Printable(fmt.Sprintf(format, args...)))
 	}
 	for _, source := range r.Sources {
-		fmt.Fprintf(&text, "%s: %s\n", printable(source.Name), source.Description())
+		fmt.Fprintf(&text, "%s: %s\n", plaintext.Printable(source.Name), source.Description())
 	}
 	for _, p := range r.Products {
 		field("product", "%s %s %q: %s", p.Selection, p.Revision, p.Title, strings.Join(p.Filesets, ", "))
@@ -131,22 +131,10 @@ func (r *Report) Text(paths bool) string {
 	return text.String()
 }
 
-// printable keeps the control characters of an archive's names from the terminal.
-func printable(text string) string {
-	return strings.Map(func(c rune) rune {
-		if c == '\t' {
-			return ' '
-		} else if unicode.IsControl(c) {
-			return '?'
-		}
-		return c
-	}, text)
-}
-
 func someOf(names []string) string {
 	const most = 4
 	if len(names) > most {
-		return printable(fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most))
+		return plaintext.Printable(fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most))
 	}
-	return printable(strings.Join(names, ", "))
+	return plaintext.Printable(strings.Join(names, ", "))
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/format/depot"
+	"github.com/quadrant-emu/quadrant/internal/plaintext"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
@@ -91,8 +92,8 @@ func (j *Job) runScripts(before bool) error {
 		if before && (script.Status == scriptFailure || script.Status == scriptExclude) {
 			lines := strings.Split(strings.TrimSpace(script.Output), "\n")
 			const quoted = 4
-			return refuse(ScriptFailed, "the script %s stopped the installation with status %d: %s", printable(script.Name()), script.Status,
-				printable(cmp.Or(strings.Join(lines[max(0, len(lines)-quoted):], " / "), "it gave no reason")))
+			return refuse(ScriptFailed, "the script %s stopped the installation with status %d: %s", plaintext.Printable(script.Name()), script.Status,
+				plaintext.Printable(cmp.Or(strings.Join(lines[max(0, len(lines)-quoted):], " / "), "it gave no reason")))
 		}
 	}
 	return nil

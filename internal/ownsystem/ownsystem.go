@@ -10,6 +10,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/internal/importer"
+	"github.com/quadrant-emu/quadrant/internal/ownfolder"
 )
 
 // A Role is what a system gives the machine.
@@ -21,13 +22,6 @@ const (
 	// Libraries lays its shared libraries over Quadrant's.
 	Libraries
 )
-
-// ownDir has Quadrant's commands and libraries, whatever the system has replaced. The SDK's start-up code and
-// kernel/loader look in its lib first.
-const ownDir = "/quadrant"
-
-// OwnCommands is the directory that has Quadrant's commands under a user's system.
-const OwnCommands = ownDir + "/bin"
 
 // A Report says what a system gave the machine.
 type Report struct {
@@ -123,7 +117,7 @@ func (t tree) root() (tree, error) {
 	system := tree{}
 	for name, file := range t.below(top) {
 		// The kernel has devices of its own, and keeps the table of mounts.
-		if !within(name, "/dev") && !within(name, "/etc/mnttab") && !within(name, ownDir) {
+		if !within(name, "/dev") && !within(name, "/etc/mnttab") && !within(name, ownfolder.Root) {
 			system[name] = file
 		}
 	}
@@ -137,7 +131,7 @@ func (t tree) libraries() (tree, error) {
 	chosen, found := tree{}, false
 	for name, file := range t.below(top) {
 		switch {
-		case isDir(file) || within(name, ownDir):
+		case isDir(file) || within(name, ownfolder.Root):
 			continue
 		case path.Dir(name) == "/" && !isSystem && isLibrary(name):
 			name = "/usr/lib" + name
@@ -163,7 +157,7 @@ func isLibrary(name string) bool {
 	return strings.HasSuffix(stem, ".sl") || numbered && !strings.Contains(name, "/man/")
 }
 
-// complete adds what Quadrant has and the system lacks, and Quadrant's commands and libraries in ownDir.
+// complete adds what Quadrant has and the system lacks, and Quadrant's commands and libraries in ownfolder.Root.
 func (t tree) complete(base tree, role Role) {
 	// In a root, only the directories that mostly hold others take anything of ours: a user's /usr/bin is all theirs.
 	shared := map[string]bool{"/": true, "/usr": true, "/var": true, "/home": true, "/opt": true, "/etc": t["/etc/passwd"] == nil}
@@ -180,7 +174,7 @@ func (t tree) complete(base tree, role Role) {
 	}
 	for _, dir := range []string{"/bin", "/lib"} {
 		for name, file := range base.below("/usr" + dir) {
-			t.put(path.Join(ownDir, dir, name), file)
+			t.put(path.Join(ownfolder.Root, dir, name), file)
 		}
 	}
 }

@@ -1,4 +1,5 @@
-// Package plaintext undoes what editors and transfers do to a Unix text file.
+// Package plaintext cleans text from outside: it undoes what editors and transfers do to a Unix text file, and
+// makes names safe to print.
 package plaintext
 
 import (

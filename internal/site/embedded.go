@@ -4,7 +4,7 @@ package site
 
 import "embed"
 
-// The tool in internal/release supplies this folder, through the go command's -overlay.
+// The tool in internal/tools/release supplies this folder, through the go command's -overlay.
 //
 //go:embed all:built
 var built embed.FS

@@ -127,14 +127,14 @@ func (k *link) bind(m *module, immediate bool) error {
 func (k *link) checkModule(m *module, s scope) error {
 	d := m.image.Dynamic
 	if k.lookUps += int64(len(s)) * int64(len(d.DataImports)+len(d.CodeImports)+len(d.Relocations)); k.lookUps > maxLookUps {
-		return refuse(abi.E2BIG, "%s and its libraries have too many imports and relocations", printable(m.path))
+		return refuse(abi.E2BIG, "%s and its libraries have too many imports and relocations", shown(m.path))
 	}
 	for _, r := range d.Relocations {
 		switch {
 		case r.Type == som.DR_INVOKE:
-			return refuse(abi.ENOEXEC, "%s has a DR_INVOKE relocation, a call of its C++ elaborator, which Quadrant cannot make", printable(m.path))
+			return refuse(abi.ENOEXEC, "%s has a DR_INVOKE relocation, a call of its C++ elaborator, which Quadrant cannot make", shown(m.path))
 		case r.Type == som.DR_DATA_EXT && r.Import >= len(d.DataImports):
-			return refuse(abi.ENOEXEC, "%s is damaged: a data relocation names a procedure", printable(m.path))
+			return refuse(abi.ENOEXEC, "%s is damaged: a data relocation names a procedure", shown(m.path))
 		}
 	}
 	return k.checkStorage(m)
@@ -254,7 +254,7 @@ func (k *link) bindLate(slot uint32) (target, error) {
 	d := m.image.Dynamic
 	index := (slot - m.data - d.PLT) / 8
 	if int64(index) >= int64(len(d.CodeImports)) {
-		return target{}, refuse(abi.EINVAL, "Call through a damaged linkage table of %s", printable(m.path))
+		return target{}, refuse(abi.EINVAL, "Call through a damaged linkage table of %s", shown(m.path))
 	}
 	name := d.CodeImports[index].Name
 	t, owner, ok, err := k.findCode(k.scopeOf(m), name)

@@ -22,23 +22,23 @@ func (k *link) unresolved(m *module, name string, c class) error {
 		if xlibs.Has(library) {
 			advice = xlibs.Advice
 		}
-		fmt.Fprintf(&message, "Can't find shared library %s (%s)\n", printable(library), advice)
+		fmt.Fprintf(&message, "Can't find shared library %s (%s)\n", shown(library), advice)
 	}
-	fmt.Fprintf(&message, "Unresolved symbol: %s (%v) from %s", printable(name), c, printable(m.path))
+	fmt.Fprintf(&message, "Unresolved symbol: %s (%v) from %s", shown(name), c, shown(m.path))
 	what := "could not start, because it uses"
 	if c == code {
 		what = "stopped, because it called"
 	}
 	return &refusal{
 		errno: abi.ENOSYM, message: message.String(),
-		explanation: fmt.Sprintf("%s %s %s. %s", printable(path.Base(k.program().path)), what, printable(name), whereToGet(missing)),
+		explanation: fmt.Sprintf("%s %s %s. %s", shown(path.Base(k.program().path)), what, shown(name), whereToGet(missing)),
 	}
 }
 
 func whereToGet(missing []string) string {
 	var names []string
 	for _, library := range missing {
-		names = append(names, printable(path.Base(library)))
+		names = append(names, shown(path.Base(library)))
 	}
 	switch {
 	case len(names) == 0:

@@ -26,7 +26,7 @@ func (k *link) queue(m *module, pointers []uint32, loading bool) error {
 }
 
 func tooManyInitializers(m *module) error {
-	return refuse(abi.E2BIG, "%s has more initializers than the limit of %d", printable(m.path), maxInitializers)
+	return refuse(abi.E2BIG, "%s has more initializers than the limit of %d", shown(m.path), maxInitializers)
 }
 
 func (m *module) initializers() (pointers []uint32) {

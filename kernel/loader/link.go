@@ -54,13 +54,13 @@ func (k *link) load(file File, path string) (uint32, error) {
 	im, err := k.loader.image(file)
 	switch {
 	case som.ProblemOf(err) != 0:
-		return 0, refuse(abi.ENOEXEC, "Can't load shared library %s: %v", printable(path), err)
+		return 0, refuse(abi.ENOEXEC, "Can't load shared library %s: %v", shown(path), err)
 	case err != nil:
 		return 0, fmt.Errorf("%s: %w", path, err)
 	case !im.Magic.IsLibrary():
-		return 0, refuse(abi.ENOEXEC, "Can't load shared library %s: it is a program", printable(path))
+		return 0, refuse(abi.ENOEXEC, "Can't load shared library %s: it is a program", shown(path))
 	case len(k.modules) > MaxLibraries:
-		return 0, refuse(abi.ENOMEM, "Can't load shared library %s: the limit is %d libraries", printable(path), MaxLibraries)
+		return 0, refuse(abi.ENOMEM, "Can't load shared library %s: the limit is %d libraries", shown(path), MaxLibraries)
 	}
 	m := module{image: im, id: id, path: path}
 	if err := k.place(file, &m); err != nil {
@@ -77,7 +77,7 @@ func (k *link) place(file File, m *module) error {
 		return nil
 	}
 	noRoom := func() error {
-		return refuse(abi.ENOMEM, "Can't load shared library %s: no room in the address space", printable(m.path))
+		return refuse(abi.ENOMEM, "Can't load shared library %s: no room in the address space", shown(m.path))
 	}
 	text, textFits := k.loader.placeText(k.space, m.image)
 	dataPage, dataFits := placeData(k.space, span(m.image.Data.Addr, m.image.dataSize()))
@@ -99,7 +99,7 @@ func (k *link) place(file File, m *module) error {
 func (k *link) loadDependencies(handle uint32) error {
 	libraries := k.byHandle(handle).image.Dynamic.Libraries
 	if len(libraries) > MaxLibraries {
-		return refuse(abi.ENOEXEC, "%s lists more than %d libraries", printable(k.byHandle(handle).path), MaxLibraries)
+		return refuse(abi.ENOEXEC, "%s lists more than %d libraries", shown(k.byHandle(handle).path), MaxLibraries)
 	}
 	for _, library := range libraries {
 		file, path, err := k.find(k.byHandle(handle), library)
@@ -126,7 +126,7 @@ func (k *link) loadDependencies(handle uint32) error {
 func (k *link) start() error {
 	program := k.program()
 	if program.image.Dynamic == nil || k.binder == 0 {
-		return refuse(abi.EINVAL, "%s is not dynamically linked", printable(program.path))
+		return refuse(abi.EINVAL, "%s is not dynamically linked", shown(program.path))
 	}
 	handle := program.text
 	if err := k.loadDependencies(handle); err != nil {

@@ -47,7 +47,7 @@ func (k *link) open(pathAddr, flags uint32) (uint32, error) {
 		return 0, fmt.Errorf("%s: %w", name, err)
 	}
 	if file == nil {
-		return 0, refuse(abi.ENOENT, "Can't find shared library %s", printable(name))
+		return 0, refuse(abi.ENOENT, "Can't find shared library %s", shown(name))
 	}
 	known := len(k.modules)
 	handle, err := k.load(file, path)

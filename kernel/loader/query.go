@@ -48,7 +48,7 @@ func (k *link) pointerTo(name string, t target) (uint32, error) {
 	if k.nextPlabel&mem.PageMask == 0 {
 		page, ok := placeData(k.space, mem.PageSize)
 		if !ok || k.space.Map(mem.Region{Addr: page, Length: mem.PageSize, Prot: mem.Read | mem.Write, Name: "plabels"}) != nil {
-			return 0, refuse(abi.ENOMEM, "No room for a pointer to %s", printable(name))
+			return 0, refuse(abi.ENOMEM, "No room for a pointer to %s", shown(name))
 		}
 		k.nextPlabel, k.pages = page, append(k.pages, page)
 	}
@@ -123,7 +123,7 @@ func (k *link) findSymbol(r *request) error {
 			}
 		}
 	}
-	return refuse(abi.ENOSYM, "Unresolved symbol: %s", printable(name))
+	return refuse(abi.ENOSYM, "Unresolved symbol: %s", shown(name))
 }
 
 // valueOf returns an export as C sees it.
@@ -172,7 +172,7 @@ func (k *link) defineSymbol(nameAddr, kind, value uint32) error {
 	t := som.SymbolType(kind)
 	switch {
 	case t != som.ST_CODE && t != som.ST_DATA && t != som.ST_STORAGE:
-		return refuse(abi.EINVAL, "%s cannot be defined with type %d", printable(name), kind)
+		return refuse(abi.EINVAL, "%s cannot be defined with type %d", shown(name), kind)
 	case len(k.defined) >= maxDefinitions:
 		return refuse(abi.ENOMEM, "The limit is %d definitions", maxDefinitions)
 	case k.defined == nil:

@@ -78,7 +78,7 @@ func (l *Loader) Restore(data []byte, files []File) (*Process, error) {
 	for i, file := range files {
 		m := &p.modules[i]
 		if m.image, err = l.image(file); err != nil {
-			return nil, fmt.Errorf("%s: %w", printable(m.path), err)
+			return nil, fmt.Errorf("%s: %w", shown(m.path), err)
 		}
 		m.id = file.Identity()
 		programs += int(bit(m.isProgram()))

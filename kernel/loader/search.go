@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/format/som"
+	"github.com/quadrant-emu/quadrant/internal/ownfolder"
+	"github.com/quadrant-emu/quadrant/internal/plaintext"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -85,14 +87,13 @@ func (k *link) find(owner *module, library som.Library) (File, string, error) {
 // preferOwn keeps a program of the SDK's on Quadrant's libraries where a user's HP-UX has taken over /usr/lib.
 // Such a program is known by declaring gcc's long double, which HP's libc would mistake for its own.
 func (p *Process) preferOwn(paths []string) []string {
-	const ownFolder = "/quadrant/lib/"
 	if p.program().image.exports[data]["_LONG_DOUBLE_SIZE"] == nil {
 		return paths
 	}
 	var all []string
 	for _, name := range paths {
 		if dir := path.Dir(name); dir == "/usr/lib" || dir == "/lib" {
-			all = append(all, ownFolder+path.Base(name))
+			all = append(all, path.Join(ownfolder.Libraries, path.Base(name)))
 		}
 		all = append(all, name)
 	}
@@ -141,16 +142,11 @@ func (k *link) openFirst(paths []string) (standIn File, standInPath string, err 
 	return standIn, standInPath, nil
 }
 
-// printable keeps a name from a file from carrying control characters or a flood into a message.
-func printable(name string) string {
+// shown keeps a name from a file from carrying control characters or a flood into a message.
+func shown(name string) string {
 	const limit = 300
 	if len(name) > limit {
 		name = name[:limit] + "..."
 	}
-	return strings.Map(func(r rune) rune {
-		if r < ' ' || r >= 0x7f && r < 0xa0 {
-			return '?'
-		}
-		return r
-	}, name)
+	return plaintext.Printable(name)
 }

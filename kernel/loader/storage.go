@@ -41,9 +41,9 @@ func (k *link) checkStorage(m *module) error {
 	case m.storageSize() == 0:
 	case m.group != k.program().text:
 		// The blocks of running threads cannot grow. HP-UX 11.00 refuses too.
-		return refuse(abi.EINVAL, "Can't shl_load() a library containing Thread Local Storage: %s", printable(m.path))
+		return refuse(abi.EINVAL, "Can't shl_load() a library containing Thread Local Storage: %s", shown(m.path))
 	case k.storageOffset(nil) > maxStorage:
-		return refuse(abi.ENOMEM, "%s has more thread-local storage than the limit of %d MiB", printable(m.path), maxStorage>>20)
+		return refuse(abi.ENOMEM, "%s has more thread-local storage than the limit of %d MiB", shown(m.path), maxStorage>>20)
 	}
 	return nil
 }
@@ -59,7 +59,7 @@ func (k *link) storageSlot(m *module, s scope, imp som.Import, linked uint32) (u
 		if i >= 0 {
 			e := s[i].image.exports[data][imp.Name]
 			if !e.ThreadLocal && e.Type != som.ST_TSTORAGE {
-				return 0, refuse(abi.ENOEXEC, "%s is thread-local in %s, but not in %s", printable(imp.Name), printable(m.path), printable(s[i].path))
+				return 0, refuse(abi.ENOEXEC, "%s is thread-local in %s, but not in %s", shown(imp.Name), shown(m.path), shown(s[i].path))
 			}
 			m, linked = s[i], e.Addr
 		}

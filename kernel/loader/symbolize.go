@@ -25,12 +25,12 @@ func (p *Process) Symbolize(files FileSystem, addr uint32) string {
 		symbols, format = m.exportedSymbols(), "%s+%#x (nearest export) in %s"
 	}
 	if name, start := m.nearest(addr, symbols); name != "" {
-		return fmt.Sprintf(format, printable(name), addr-start, printable(m.path))
+		return fmt.Sprintf(format, shown(name), addr-start, shown(m.path))
 	}
 	if inText {
-		return fmt.Sprintf("text+%#x in %s", addr-m.text, printable(m.path))
+		return fmt.Sprintf("text+%#x in %s", addr-m.text, shown(m.path))
 	}
-	return fmt.Sprintf("data+%#x in %s", addr-m.data, printable(m.path))
+	return fmt.Sprintf("data+%#x in %s", addr-m.data, shown(m.path))
 }
 
 // symbolTable returns nil if the file is stripped, has changed or cannot be read just now.

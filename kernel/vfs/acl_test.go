@@ -3,6 +3,8 @@ package vfs
 import (
 	"slices"
 	"testing"
+
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 )
 
 func TestACLsAreStored(t *testing.T) {
@@ -16,7 +18,7 @@ func TestACLsAreStored(t *testing.T) {
 	}
 	m := boot(t, Options{Image: image, Store: store}, manual)
 	m.write("/listed", []byte("data"))
-	check(t, m.node("/listed").SetACL(root, want))
+	testkit.Check(t, m.node("/listed").SetACL(root, want))
 	m.close()
 
 	m = boot(t, Options{Image: image, Store: store, NoSave: true}, manual)
@@ -35,16 +37,16 @@ func TestSharesFollowChanges(t *testing.T) {
 		}
 	}
 	m.write("/a", make([]byte, 1500))
-	check(t, m.Link(root, "/a", "/b"))
-	check(t, m.node("/a").Chown(root, 5, 5))
+	testkit.Check(t, m.Link(root, "/a", "/b"))
+	testkit.Check(t, m.node("/a").Chown(root, 5, 5))
 	expect(5, Share{2048, 1})
-	check(t, m.writeAt(m.node("/a"), []byte("x"), chunkSize))
+	testkit.Check(t, m.writeAt(m.node("/a"), []byte("x"), chunkSize))
 	expect(5, Share{3072, 1})
-	check(t, m.node("/a").Chown(root, 6, 6))
-	check(t, m.Unlink(root, "/a"))
+	testkit.Check(t, m.node("/a").Chown(root, 6, 6))
+	testkit.Check(t, m.Unlink(root, "/a"))
 	expect(5, Share{})
 	expect(6, Share{3072, 1})
-	check(t, m.Unlink(root, "/b"))
+	testkit.Check(t, m.Unlink(root, "/b"))
 	expect(6, Share{})
 }
 

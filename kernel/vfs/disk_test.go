@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/tree"
 )
@@ -38,7 +39,7 @@ func (m machine) until(condition func() bool) {
 }
 
 func TestOnlyWhatIsNeededMoves(t *testing.T) {
-	store, data := newStore(), noise(1, 12<<20)
+	store, data := newStore(), testkit.Noise(1, 12<<20)
 	m := boot(t, Options{Store: store}, manual)
 	m.write("/big", data)
 	m.close()
@@ -53,7 +54,7 @@ func TestOnlyWhatIsNeededMoves(t *testing.T) {
 	if _, err := m.node("/big").WriteAt(data[5<<20+7:][:1], 5<<20+7); !errors.Is(err, ErrPending) || m.stat("/big") != before {
 		t.Errorf("a write that needs old data gave %v, or changed the file", err)
 	}
-	check(t, m.writeAt(m.node("/big"), data[5<<20+7:][:1], 5<<20+7))
+	testkit.Check(t, m.writeAt(m.node("/big"), data[5<<20+7:][:1], 5<<20+7))
 	m.sync()
 	if packs, all := bytesWritten(store, steps, "pack"), bytesWritten(store, steps, ""); packs != chunkSize || all > chunkSize+200 {
 		t.Errorf("changing a byte wrote %d bytes of data, %d in all", packs, all)
@@ -62,7 +63,7 @@ func TestOnlyWhatIsNeededMoves(t *testing.T) {
 	// A cache of a quarter of the file cannot spare a second pass its reads.
 	file, part := m.node("/big"), make([]byte, 100_000)
 	for offset := 0; offset < 2*len(data); offset += len(part) {
-		check(t, m.Await(func() error { return second(file.ReadAt(part, int64(offset%len(data)))) }))
+		testkit.Check(t, m.Await(func() error { return second(file.ReadAt(part, int64(offset%len(data)))) }))
 	}
 	store.locked(func() {
 		if store.read < 20<<20 || store.read > 32<<20 {
@@ -79,7 +80,7 @@ func TestWriteBackNeedsNoSync(t *testing.T) {
 	var wakes atomic.Int32
 	m.SetWake(func() { wakes.Add(1) })
 	for i := range 100 {
-		check(t, m.WriteFile(root, fmt.Sprint("/", i), []byte("data"), 0o644))
+		testkit.Check(t, m.WriteFile(root, fmt.Sprint("/", i), []byte("data"), 0o644))
 	}
 	m.until(func() bool { return len(statuses) == 2 })
 	boot(t, Options{Store: store.clone()}, manual).expectContent("/99", []byte("data"))
@@ -96,13 +97,13 @@ func TestWriteBackNeedsNoSync(t *testing.T) {
 func TestSpaceIsReclaimed(t *testing.T) {
 	store, r := newStore(), rand.New(rand.NewPCG(1, 1))
 	m := boot(t, Options{Store: store}, tree.Tuning{Delay: time.Hour, MaxGarbage: 100 << 10, PackSize: 256 << 10})
-	data := noise(2, 2<<20)
+	data := testkit.Noise(2, 2<<20)
 	m.write("/db", data)
 	for i := range 400 {
 		for range 3 {
 			offset := r.IntN(len(data))
 			data[offset]++
-			check(t, m.writeAt(m.node("/db"), data[offset:][:1], int64(offset)))
+			testkit.Check(t, m.writeAt(m.node("/db"), data[offset:][:1], int64(offset)))
 		}
 		m.sync()
 		if used := m.Status().Used; used > 2*int64(len(data)) {
@@ -126,7 +127,7 @@ func TestSpaceIsReclaimed(t *testing.T) {
 func (m machine) fill(path string) []byte {
 	m.t.Helper()
 	m.write(path, nil)
-	data := noise(3, 8<<20)
+	data := testkit.Noise(3, 8<<20)
 	for offset := 0; offset < len(data); offset += 10_000 {
 		if err := m.writeAt(m.node(path), data[offset:][:10_000], int64(offset)); err != nil {
 			expect(m.t, "filling", err, abi.ENOSPC)
@@ -139,7 +140,7 @@ func (m machine) fill(path string) []byte {
 
 func TestFullStore(t *testing.T) {
 	for _, victim := range []string{"/old", "/filler"} {
-		store, old := newStore(), noise(4, 1<<20)
+		store, old := newStore(), testkit.Noise(4, 1<<20)
 		store.quota = 2 << 20
 		m := boot(t, Options{Store: store}, tight)
 		m.write("/precious", []byte("keep"))
@@ -161,7 +162,7 @@ func TestFullStore(t *testing.T) {
 
 		// Removing either file must make room, at once and without losing the other.
 		first := len(store.steps())
-		check(t, m.Unlink(root, victim))
+		testkit.Check(t, m.Unlink(root, victim))
 		m.write("/new", old[:300<<10])
 		m.sync()
 		if status := m.Status(); status.Err != nil || !status.Saved {
@@ -188,14 +189,14 @@ func TestFullStore(t *testing.T) {
 }
 
 func TestFullStoreOfSmallFiles(t *testing.T) {
-	store, data := newStore(), noise(5, 5000)
+	store, data := newStore(), testkit.Noise(5, 5000)
 	store.quota = 1 << 20
 	m := boot(t, Options{Store: store}, tight)
 	count := 0
 	for ; m.tryWrite(fmt.Sprint("/", count), data) == nil; count++ {
 	}
 	for i := 0; i < count; i += 2 {
-		check(t, m.Unlink(root, fmt.Sprint("/", i)))
+		testkit.Check(t, m.Unlink(root, fmt.Sprint("/", i)))
 	}
 	m.write("/new", data)
 	m.close()
@@ -252,11 +253,11 @@ func TestDamagedChunk(t *testing.T) {
 	delete(store.objects, "pack-2")
 	m := boot(t, Options{Store: store}, manual)
 	file, part := m.node("/first"), make([]byte, chunkSize)
-	check(t, m.Await(func() error { return second(file.ReadAt(part, 0)) }))
+	testkit.Check(t, m.Await(func() error { return second(file.ReadAt(part, 0)) }))
 	expect(t, "a changed bit", second(m.tryRead("/first")), abi.EIO)
 	expect(t, "a missing pack", second(m.tryRead("/second")), abi.EIO)
 	expect(t, "a write that needs it", m.writeAt(file, []byte{1}, chunkSize), abi.EIO)
-	check(t, m.writeAt(file, modelData[chunkSize:2*chunkSize], chunkSize))
+	testkit.Check(t, m.writeAt(file, modelData[chunkSize:2*chunkSize], chunkSize))
 	m.expectContent("/first", modelData[:2*chunkSize])
 }
 
@@ -300,14 +301,14 @@ func TestNewerBaseImage(t *testing.T) {
 	kept := []string{"/bin/same", "/bin/edited", "/bin/deleted", "/redone/x", "/gone/x"}
 	store := newStore()
 	m := boot(t, Options{Store: store, Image: release("1", append(kept, "/bin/renamed", "/bin/dropped", "/tree/sub/x", "/old/x")...)}, manual)
-	check(t, m.writeAt(m.node("/bin/edited"), []byte("E"), 0))
+	testkit.Check(t, m.writeAt(m.node("/bin/edited"), []byte("E"), 0))
 	for _, err := range []error{
 		m.Unlink(root, "/bin/deleted"), m.Unlink(root, "/bin/alias2"), m.RemoveAll(root, "/gone"),
 		m.Rename(root, "/bin/renamed", "/mine"), m.Rename(root, "/tree", "/moved"),
 		m.RemoveAll(root, "/redone"), m.Mkdir(root, "/redone", 0o755), m.Mkdir(root, "/opt", 0o755),
 		m.tryWrite("/opt/own", []byte("own")), m.tryWrite("/old/own", []byte("own")), m.tryWrite("/clash", []byte("own")),
 	} {
-		check(t, err)
+		testkit.Check(t, err)
 	}
 	m.close()
 
@@ -337,12 +338,12 @@ func TestRemoteBaseImage(t *testing.T) {
 		}
 		return local.Stored(hash)
 	})
-	check(t, err)
+	testkit.Check(t, err)
 	store := newStore()
 	m := boot(t, Options{Image: remote, Store: store}, manual)
 	part := make([]byte, 10)
 	expect(t, "the first read", second(m.node("/f").ReadAt(part, 5)), ErrPending)
-	check(t, m.Await(func() error { return second(m.node("/f").ReadAt(part, 5)) }))
+	testkit.Check(t, m.Await(func() error { return second(m.node("/f").ReadAt(part, 5)) }))
 	if !bytes.Equal(part, modelData[5:15]) || fetches.Load() != 1 {
 		t.Errorf("got %x after %d fetches", part, fetches.Load())
 	}
@@ -350,7 +351,7 @@ func TestRemoteBaseImage(t *testing.T) {
 	// Without a network a change is still saved, and the file's data follows at the next start.
 	offline.Store(true)
 	expect(t, "reading offline", second(m.tryRead("/f")), abi.EIO)
-	check(t, m.Rename(root, "/f", "/mine"))
+	testkit.Check(t, m.Rename(root, "/f", "/mine"))
 	m.close()
 	offline.Store(false)
 	boot(t, Options{Image: remote, Store: store}, manual).close()

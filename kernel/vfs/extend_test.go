@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/tree"
 )
 
@@ -16,14 +17,14 @@ func TestAnExtendedTreeIsTheOneThatARestartGives(t *testing.T) {
 	m := boot(t, Options{Image: base, Store: store}, tree.Tuning{})
 	m.write("/bin/edited", []byte("edited"))
 	m.write("/bin/mine", []byte("mine"))
-	check(t, m.Unlink(root, "/bin/removed"))
-	check(t, m.Rename(root, "/moved", "/elsewhere"))
-	check(t, m.Mkdir(root, "/made", 0o755))
+	testkit.Check(t, m.Unlink(root, "/bin/removed"))
+	testkit.Check(t, m.Rename(root, "/moved", "/elsewhere"))
+	testkit.Check(t, m.Mkdir(root, "/made", 0o755))
 	m.write("/made/mine", []byte("a"))
 	same, open := m.stat("/bin/same"), m.node("/bin/older")
 	open.Hold()
 
-	check(t, m.Extend(layer))
+	testkit.Check(t, m.Extend(layer))
 	for name, want := range map[string]string{"/bin/older": "two", "/bin/edited": "edited", "/bin/mine": "mine", "/deep/er/link": "new", "/made/theirs": "b"} {
 		m.expectContent(name, []byte(want))
 	}
@@ -38,13 +39,13 @@ func TestAnExtendedTreeIsTheOneThatARestartGives(t *testing.T) {
 
 	// What came with the layer can be changed like the rest.
 	m.write("/bin/new", []byte("changed"))
-	check(t, m.Unlink(root, "/bin/mine"))
-	check(t, m.Unlink(root, "/gone/c"))
-	check(t, m.Rename(root, "/made", "/remade"))
+	testkit.Check(t, m.Unlink(root, "/bin/mine"))
+	testkit.Check(t, m.Unlink(root, "/gone/c"))
+	testkit.Check(t, m.Rename(root, "/made", "/remade"))
 	want := m.describe("/", false)
 	m.close()
 	newer, err := fsimage.Overlay(base, layer)
-	check(t, err)
+	testkit.Check(t, err)
 	restarted := boot(t, Options{Image: newer, Store: store.clone()}, tree.Tuning{})
 	if got := restarted.describe("/", false); got != want {
 		t.Errorf("after a restart:\n%s\nbefore it:\n%s", got, want)

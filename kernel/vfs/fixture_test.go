@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/journal"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/tree"
@@ -21,17 +22,17 @@ var newFixture = flag.String("new-fixture", "", "write a disk, a snapshot and a 
 
 func readFile(t testing.TB, path string) []byte {
 	data, err := os.ReadFile(path)
-	check(t, err)
+	testkit.Check(t, err)
 	return data
 }
 
 // readFixture loads a folder of testdata: base.img, the objects in disk, and the listing they give.
 func readFixture(t testing.TB, folder string) (*fsimage.Image, *testStore, string) {
 	image, err := fsimage.Open(readFile(t, filepath.Join(folder, "base.img")))
-	check(t, err)
+	testkit.Check(t, err)
 	store := newStore()
 	paths, err := filepath.Glob(filepath.Join(folder, "disk", "*"))
-	check(t, err)
+	testkit.Check(t, err)
 	for _, path := range paths {
 		store.objects[filepath.Base(path)] = readFile(t, path)
 	}
@@ -86,13 +87,13 @@ func writeFixture(t *testing.T, folder string) {
 		func() error { return m.node("/a/link").Chown(root, 100, 20) },
 		func() error { return m.node("/a/link").Truncate(root, 3*chunkSize+5) },
 	} {
-		check(t, change())
+		testkit.Check(t, change())
 		m.sync()
 	}
 	stored := slices.Clone(image.Index())
 	for _, chunk := range image.Chunks {
 		data, err := image.Stored(chunk.Hash)
-		check(t, err)
+		testkit.Check(t, err)
 		stored = append(stored, data...)
 	}
 	files := map[string][]byte{"base.img": stored, "listing.txt": []byte(m.describe("", true))}
@@ -104,10 +105,10 @@ func writeFixture(t *testing.T, folder string) {
 			files["disk/"+name] = data
 		}
 	}
-	check(t, os.Mkdir(folder, 0o777))
-	check(t, os.Mkdir(filepath.Join(folder, "disk"), 0o777))
+	testkit.Check(t, os.Mkdir(folder, 0o777))
+	testkit.Check(t, os.Mkdir(filepath.Join(folder, "disk"), 0o777))
 	for name, data := range files {
-		check(t, os.WriteFile(filepath.Join(folder, name), data, 0o666))
+		testkit.Check(t, os.WriteFile(filepath.Join(folder, name), data, 0o666))
 	}
 }
 
@@ -129,10 +130,10 @@ func FuzzDisk(f *testing.F) {
 		// A disk that opens must be a tree that can be read, emptied and saved.
 		m, part := machine{fs, t}, make([]byte, 4*chunkSize)
 		files, err := m.ReadDir(root, "/")
-		check(t, err)
+		testkit.Check(t, err)
 		for _, file := range files {
 			_ = m.Await(func() error { return second(file.Node.ReadAt(part, 0)) })
-			check(t, m.RemoveAll(root, "/"+file.Name))
+			testkit.Check(t, m.RemoveAll(root, "/"+file.Name))
 		}
 		m.close()
 		if got := boot(t, Options{Image: image, Store: store}, tight).list("/"); got != "" {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"sync"
@@ -13,6 +12,7 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/journal"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/tree"
@@ -25,13 +25,6 @@ var root = &Caller{}
 // manual leaves write-back to Sync, and to the limits on unsaved data.
 var manual = tree.Tuning{Delay: time.Hour}
 
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func expect(t testing.TB, what string, got, want error) {
 	t.Helper()
 	if !errors.Is(got, want) {
@@ -39,18 +32,12 @@ func expect(t testing.TB, what string, got, want error) {
 	}
 }
 
-func noise(seed uint64, size int) []byte {
-	data := make([]byte, size)
-	_, _ = rand.NewChaCha8([32]byte{byte(seed), byte(seed >> 8), byte(seed >> 16)}).Read(data)
-	return data
-}
-
 func buildImage(t testing.TB, files ...fsimage.File) *fsimage.Image {
 	t.Helper()
 	var data bytes.Buffer
-	check(t, fsimage.Build(&data, files))
+	testkit.Check(t, fsimage.Build(&data, files))
 	image, err := fsimage.Open(data.Bytes())
-	check(t, err)
+	testkit.Check(t, err)
 	return image
 }
 
@@ -67,7 +54,7 @@ type machine struct {
 func boot(t testing.TB, options Options, tuning tree.Tuning) machine {
 	t.Helper()
 	fs, err := newFS(options, tuning)
-	check(t, err)
+	testkit.Check(t, err)
 	return machine{fs, t}
 }
 
@@ -77,7 +64,7 @@ func (m machine) tryWrite(path string, data []byte) error {
 
 func (m machine) write(path string, data []byte) {
 	m.t.Helper()
-	check(m.t, m.tryWrite(path, data))
+	testkit.Check(m.t, m.tryWrite(path, data))
 }
 
 func (m machine) tryRead(path string) (data []byte, err error) {
@@ -98,14 +85,14 @@ func (m machine) expectContent(path string, want []byte) {
 func (m machine) node(path string) Node {
 	m.t.Helper()
 	node, err := m.LookupLink(root, path)
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	return node
 }
 
 func (m machine) stat(path string) Stat {
 	m.t.Helper()
 	stat, err := m.node(path).Stat()
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	return stat
 }
 
@@ -123,18 +110,18 @@ func (m machine) trySync() error {
 
 func (m machine) sync() {
 	m.t.Helper()
-	check(m.t, m.trySync())
+	testkit.Check(m.t, m.trySync())
 }
 
 func (m machine) close() {
 	m.t.Helper()
-	check(m.t, m.Close())
+	testkit.Check(m.t, m.Close())
 }
 
 func (m machine) list(path string) string {
 	m.t.Helper()
 	files, err := m.ReadDir(root, path)
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	var names []string
 	for _, file := range files {
 		names = append(names, file.Name)
@@ -147,7 +134,7 @@ func (m machine) visit(dir string, visit func(path string, file File)) {
 	m.t.Helper()
 	for queue := []string{""}; len(queue) > 0; queue = queue[1:] {
 		files, err := m.ReadDir(root, dir+"/"+queue[0])
-		check(m.t, err)
+		testkit.Check(m.t, err)
 		for _, file := range files {
 			path := queue[0] + "/" + file.Name
 			visit(path, file)

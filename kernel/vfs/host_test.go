@@ -6,17 +6,18 @@ import (
 	"runtime"
 	"testing"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
 // hostFolder mounts a folder at /host, beside which the host has a file named secret.
 func hostFolder(t *testing.T, options HostOptions) (m machine, folder string) {
 	folder = filepath.Join(t.TempDir(), "mounted")
-	check(t, os.MkdirAll(filepath.Join(folder, "sub"), 0o755))
-	check(t, os.WriteFile(filepath.Join(folder, "..", "secret"), []byte("host"), 0o644))
-	check(t, os.WriteFile(filepath.Join(folder, "file"), []byte("inside"), 0o644))
+	testkit.Check(t, os.MkdirAll(filepath.Join(folder, "sub"), 0o755))
+	testkit.Check(t, os.WriteFile(filepath.Join(folder, "..", "secret"), []byte("host"), 0o644))
+	testkit.Check(t, os.WriteFile(filepath.Join(folder, "file"), []byte("inside"), 0o644))
 	m = boot(t, Options{}, manual)
-	check(t, m.MountHost("/host", folder, options))
+	testkit.Check(t, m.MountHost("/host", folder, options))
 	t.Cleanup(m.close)
 	return m, folder
 }
@@ -24,9 +25,9 @@ func hostFolder(t *testing.T, options HostOptions) (m machine, folder string) {
 func TestNothingLeavesTheHostMount(t *testing.T) {
 	m, folder := hostFolder(t, HostOptions{})
 	outside := filepath.Dir(folder)
-	check(t, os.Symlink("../secret", filepath.Join(folder, "relative")))
-	check(t, os.Symlink(filepath.Join(outside, "secret"), filepath.Join(folder, "absolute")))
-	check(t, m.Symlink(root, "../..", "/host/sub/up"))
+	testkit.Check(t, os.Symlink("../secret", filepath.Join(folder, "relative")))
+	testkit.Check(t, os.Symlink(filepath.Join(outside, "secret"), filepath.Join(folder, "absolute")))
+	testkit.Check(t, m.Symlink(root, "../..", "/host/sub/up"))
 	for _, path := range []string{"/host/../secret", "/host/sub/../../secret", "/host/relative", "/host/absolute", "/host/sub/up/secret"} {
 		expect(t, path, second(m.tryRead(path)), abi.ENOENT)
 	}
@@ -36,8 +37,8 @@ func TestNothingLeavesTheHostMount(t *testing.T) {
 
 	// The host swaps a directory that the guest is in for a link to the outside.
 	inside := &Caller{Dir: m.node("/host/sub")}
-	check(t, os.Rename(filepath.Join(folder, "sub"), filepath.Join(folder, "moved")))
-	check(t, os.Symlink(outside, filepath.Join(folder, "sub")))
+	testkit.Check(t, os.Rename(filepath.Join(folder, "sub"), filepath.Join(folder, "moved")))
+	testkit.Check(t, os.Symlink(outside, filepath.Join(folder, "sub")))
 	if second(m.ReadFile(inside, "secret")) == nil || m.WriteFile(inside, "secret", nil, 0o644) == nil || m.Unlink(inside, "secret") == nil {
 		t.Error("a stale directory leads outside")
 	}
@@ -66,24 +67,24 @@ func TestHostFiles(t *testing.T) {
 		t.Errorf("the owner is %d:%d", stat.UID, stat.GID)
 	}
 	file, err := m.Open(ann, "/host/file", OpenOptions{Read: true, Write: true})
-	check(t, err)
+	testkit.Check(t, err)
 	defer file.Release()
 
 	version := file.Version()
-	check(t, os.WriteFile(filepath.Join(folder, "file"), []byte("rewritten"), 0o644))
-	check(t, os.Rename(filepath.Join(folder, "file"), filepath.Join(folder, "sub", "renamed")))
+	testkit.Check(t, os.WriteFile(filepath.Join(folder, "file"), []byte("rewritten"), 0o644))
+	testkit.Check(t, os.Rename(filepath.Join(folder, "file"), filepath.Join(folder, "sub", "renamed")))
 	runtime.GC()
 	if m.node("/host/sub/renamed") != file || file.Version() == version {
 		t.Error("the host's changes give another node, or the same version")
 	}
 
-	check(t, file.Chmod(ann, 0o4755))
+	testkit.Check(t, file.Chmod(ann, 0o4755))
 	if info, err := os.Stat(filepath.Join(folder, "sub", "renamed")); err != nil || info.Mode() != 0o755 || m.stat("/host/sub/renamed").Mode&0o7777 != 0o4755 {
 		t.Errorf("the set-user-id bit must show in the guest alone: the host has %v (%v)", info, err)
 	}
 
-	check(t, m.Unlink(ann, "/host/sub/renamed"))
-	check(t, m.writeAt(file, []byte("RE"), 0))
+	testkit.Check(t, m.Unlink(ann, "/host/sub/renamed"))
+	testkit.Check(t, m.writeAt(file, []byte("RE"), 0))
 	if data, err := file.ReadAll(); string(data) != "REwritten" {
 		t.Errorf("the unlinked file holds %q (%v)", data, err)
 	}

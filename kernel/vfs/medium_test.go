@@ -12,7 +12,8 @@ import (
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/format/media"
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -36,7 +37,7 @@ func (i *testImage) Close() error { i.closed.Store(true); return nil }
 func (m machine) attachImage(image *testImage, options MediumOptions) *Medium {
 	m.t.Helper()
 	medium, err := m.Attach(image, int64(len(image.data)), options)
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	return medium
 }
 
@@ -46,7 +47,7 @@ func (m machine) mountMedium(medium *Medium, dir, part string) error {
 
 func (m machine) find(path string) (node Node) {
 	m.t.Helper()
-	check(m.t, m.Await(func() (err error) {
+	testkit.Check(m.t, m.Await(func() (err error) {
 		node, err = m.Lookup(root, path)
 		return err
 	}))
@@ -63,13 +64,13 @@ func (m machine) mountTable() (table string) {
 func hfsOf(files disktest.Files) []byte { return disktest.HFS(files, disktest.HFSOptions{}) }
 
 func TestASlowDiskIsReadOnDemand(t *testing.T) {
-	big := noise(1, 6<<20)
+	big := testkit.Noise(1, 6<<20)
 	image := &testImage{data: disktest.SystemDisk(disktest.Files{"usr/lib/big": {Data: string(big)}, "opt/a": {Data: "a"}, "var/later": {Data: string(big)}})}
 	var reasons []string
 	m := boot(t, Options{OnMediumError: func(_ *Medium, err error) { reasons = append(reasons, err.Error()) }}, manual)
 	medium := m.attachImage(image, MediumOptions{})
 	expect(t, "the first try", medium.Mount("/disk", VolumeOptions{}), ErrPending)
-	check(t, m.mountMedium(medium, "/disk", ""))
+	testkit.Check(t, m.mountMedium(medium, "/disk", ""))
 	const want = "/disk=/dev/vg00/lvol3 /disk/opt=/dev/vg00/lvol4 /disk/stand=/dev/vg00/lvol1 /disk/usr=/dev/vg00/lvol5 /disk/var=/dev/vg00/lvol6"
 	if got := m.mountTable(); got != want || image.read.Load() > 2<<20 {
 		t.Errorf("mounted %s by reading %d bytes", got, image.read.Load())
@@ -92,7 +93,7 @@ func TestASlowDiskIsReadOnDemand(t *testing.T) {
 		t.Errorf("a refused Detach leaves %s", m.mountTable())
 	}
 	held.Release()
-	if check(t, medium.Detach()); m.mountTable() != "" || len(m.Media()) != 0 || !image.closed.Load() {
+	if testkit.Check(t, medium.Detach()); m.mountTable() != "" || len(m.Media()) != 0 || !image.closed.Load() {
 		t.Errorf("Detach leaves %q", m.mountTable())
 	}
 	expect(t, "a detached medium", m.mountMedium(medium, "/disk", "lvol3"), abi.ENXIO)
@@ -106,7 +107,7 @@ func TestADisksTableCannotCoverTheMachine(t *testing.T) {
 	disk := disktest.LVM(disktest.LVMOptions{Volumes: map[int64][]byte{1: system, 2: hfsOf(nil), 3: hfsOf(nil)}})[0]
 	m := boot(t, Options{Image: buildImage(t, text("/mine/file", "mine"))}, manual)
 	medium := m.attachImage(&testImage{data: disk}, MediumOptions{Quick: true})
-	check(t, medium.Mount("/disk", VolumeOptions{}))
+	testkit.Check(t, medium.Mount("/disk", VolumeOptions{}))
 	if got := m.mountTable(); got != "/disk=/dev/vg00/lvol1" || !strings.Contains(fmt.Sprint(medium.Err()), `cannot mount lvol2 on "/disk/out"`) {
 		t.Errorf("mounted %s, and said %v", got, medium.Err())
 	}
@@ -116,9 +117,9 @@ func TestOnlyATrustedMediumGivesPrivileges(t *testing.T) {
 	image := hfsOf(disktest.Files{"dev/disk": {Mode: volume.TypeBlock | 0o666}})
 	for _, c := range []struct{ trusted, noSetID, want bool }{{false, false, false}, {true, true, false}, {true, false, true}} {
 		m := boot(t, Options{}, manual)
-		check(t, m.attachImage(&testImage{data: image}, MediumOptions{Quick: true, Trusted: c.trusted}).Mount("/m", VolumeOptions{NoSetID: c.noSetID}))
-		check(t, m.Mkdir(root, "/loop", 0o755))
-		check(t, second(m.MountLoopback(m.node("/loop"), m.node("/m/dev"))))
+		testkit.Check(t, m.attachImage(&testImage{data: image}, MediumOptions{Quick: true, Trusted: c.trusted}).Mount("/m", VolumeOptions{NoSetID: c.noSetID}))
+		testkit.Check(t, m.Mkdir(root, "/loop", 0o755))
+		testkit.Check(t, second(m.MountLoopback(m.node("/loop"), m.node("/m/dev"))))
 		for _, name := range []string{"/m/dev/disk", "/loop/disk"} {
 			if _, err := m.Open(root, name, OpenOptions{Read: true}); (err == nil) != c.want || m.node(name).Mount().NoSetID == c.want {
 				t.Errorf("%+v: opening %s gives %v", c, name, err)
@@ -130,27 +131,27 @@ func TestOnlyATrustedMediumGivesPrivileges(t *testing.T) {
 func TestImagesInFiles(t *testing.T) {
 	image := hfsOf(disktest.Files{"text": {Data: "innermost"}})
 	for range maxNesting {
-		image = hfsOf(disktest.Files{"image": {Data: string(image)}, "other": {Data: string(noise(2, 300_000))}})
+		image = hfsOf(disktest.Files{"image": {Data: string(image)}, "other": {Data: string(testkit.Noise(2, 300_000))}})
 	}
 	store := newStore()
 	m := boot(t, Options{Store: store}, manual)
-	check(t, m.Mkdir(root, "/0", 0o755))
+	testkit.Check(t, m.Mkdir(root, "/0", 0o755))
 	m.write("/0/image", image)
 	m.close()
 
 	m = boot(t, Options{Store: store}, manual) // the file's data must now be waited for
 	for depth := range maxNesting {
 		medium, err := m.AttachFile(m.find(fmt.Sprintf("/%d/image", depth)), MediumOptions{})
-		check(t, err)
-		check(t, m.mountMedium(medium, fmt.Sprint("/", depth+1), ""))
+		testkit.Check(t, err)
+		testkit.Check(t, m.mountMedium(medium, fmt.Sprint("/", depth+1), ""))
 	}
-	m.expectContent("/3/other", noise(2, 300_000))
+	m.expectContent("/3/other", testkit.Noise(2, 300_000))
 	expect(t, "deeper", second(m.AttachFile(m.find("/3/image"), MediumOptions{})), abi.EBUSY)
 	expect(t, "the outermost", m.Media()[0].Detach(), abi.EBUSY)
 
 	restored := boot(t, Options{}, manual)
 	restored.restore(m.save(nil))
-	restored.expectContent("/3/other", noise(2, 300_000))
+	restored.expectContent("/3/other", testkit.Noise(2, 300_000))
 
 	m.write("/0/image", []byte("changed"))
 	if _, err := m.tryRead("/1/other"); !errors.Is(err, abi.EIO) || !strings.Contains(m.Media()[0].Err().Error(), "has changed") {
@@ -159,18 +160,18 @@ func TestImagesInFiles(t *testing.T) {
 }
 
 func TestSnapshotsReferToMedia(t *testing.T) {
-	content := noise(3, 3<<20)
+	content := testkit.Noise(3, 3<<20)
 	files := disktest.Files{"usr/dir/file": {Data: string(content)}, "usr/tmp/x": {}, "opt/zz": {Data: "first"}}
 	disk, small := disktest.SystemDisk(files), hfsOf(disktest.Files{"a": {Data: "a"}})
 	base := buildImage(t, fsimage.File{Path: "/packed", Mode: 0o644, Data: small})
 	m := boot(t, Options{Image: base}, manual)
 	packed, err := m.AttachFile(m.node("/packed"), MediumOptions{})
-	check(t, err)
-	check(t, m.mountMedium(packed, "/exhibit", ""))
-	check(t, m.mountMedium(m.attachImage(&testImage{data: disk}, MediumOptions{Name: "disk.img", Trusted: true}), "/disk", ""))
-	check(t, second(m.MountMemoryOn(m.find("/disk/usr/tmp"), MemoryOptions{})))
-	check(t, m.Mkdir(root, "/loop", 0o755))
-	check(t, second(m.MountLoopback(m.node("/loop"), m.find("/disk/usr/dir"))))
+	testkit.Check(t, err)
+	testkit.Check(t, m.mountMedium(packed, "/exhibit", ""))
+	testkit.Check(t, m.mountMedium(m.attachImage(&testImage{data: disk}, MediumOptions{Name: "disk.img", Trusted: true}), "/disk", ""))
+	testkit.Check(t, second(m.MountMemoryOn(m.find("/disk/usr/tmp"), MemoryOptions{})))
+	testkit.Check(t, m.Mkdir(root, "/loop", 0o755))
+	testkit.Check(t, second(m.MountLoopback(m.node("/loop"), m.find("/disk/usr/dir"))))
 	m.write("/disk/usr/tmp/note", []byte("note"))
 	paths := []string{"/disk/usr/dir", "/loop", "/disk/usr/dir/file", "/disk/usr/tmp/note", "/exhibit/a"}
 	var open []Node
@@ -200,8 +201,8 @@ func TestSnapshotsReferToMedia(t *testing.T) {
 
 	// The image has another name and place now, is no longer trusted, and is not the only one.
 	other := boot(t, Options{Image: base}, manual)
-	check(t, other.mountMedium(other.attachImage(&testImage{data: disk}, MediumOptions{Name: "renamed"}), "/elsewhere", "lvol4"))
-	check(t, other.mountMedium(other.attachImage(&testImage{data: small}, MediumOptions{}), "/spare", ""))
+	testkit.Check(t, other.mountMedium(other.attachImage(&testImage{data: disk}, MediumOptions{Name: "renamed"}), "/elsewhere", "lvol4"))
+	testkit.Check(t, other.mountMedium(other.attachImage(&testImage{data: small}, MediumOptions{}), "/spare", ""))
 	nodes := other.restore(snapshot)
 	if got, want := other.mountTable(), m.mountTable()+" /spare=/dev/dsk/c0t2d0"; got != want {
 		t.Errorf("the mounts are %s, want %s", got, want)
@@ -222,12 +223,12 @@ func FuzzRestoreWithMedia(f *testing.F) {
 	image := hfsOf(disktest.Files{"dir/file": {Data: "text"}})
 	start := func(t testing.TB) machine {
 		m := boot(t, Options{}, manual)
-		check(t, m.attachImage(&testImage{data: image}, MediumOptions{Quick: true}).Mount("/m", VolumeOptions{}))
+		testkit.Check(t, m.attachImage(&testImage{data: image}, MediumOptions{Quick: true}).Mount("/m", VolumeOptions{}))
 		return m
 	}
 	from := start(f)
-	check(f, from.Mkdir(root, "/loop", 0o755))
-	check(f, second(from.MountLoopback(from.node("/loop"), from.node("/m/dir"))))
+	testkit.Check(f, from.Mkdir(root, "/loop", 0o755))
+	testkit.Check(f, second(from.MountLoopback(from.node("/loop"), from.node("/m/dir"))))
 	snapshot := from.save([]Node{from.node("/m/dir"), from.node("/loop"), from.node("/m/dir/file")})
 	for at := range snapshot {
 		changed := slices.Clone(snapshot)

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/tree"
 )
@@ -37,7 +38,7 @@ type operation struct {
 	apply func(fs *FS, c *Caller) error
 }
 
-var modelData = noise(1, 4*chunkSize)
+var modelData = testkit.Noise(1, 4*chunkSize)
 
 // randomOperation makes an operation that is likely to succeed on what m holds below dir.
 func randomOperation(r *rand.Rand, m machine, dir string) operation {
@@ -89,8 +90,8 @@ func TestAgreesWithHost(t *testing.T) {
 	for seed := range uint64(6) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		m := boot(t, Options{Store: newStore()}, tight)
-		check(t, m.Mkdir(root, "/ours", 0o755))
-		check(t, m.MountHost("/host", t.TempDir(), HostOptions{}))
+		testkit.Check(t, m.Mkdir(root, "/ours", 0o755))
+		testkit.Check(t, m.MountHost("/host", t.TempDir(), HostOptions{}))
 		ours, host := &Caller{Root: m.node("/ours")}, &Caller{Root: m.node("/host")}
 		for i := range 200 {
 			op := randomOperation(r, m, "/ours")
@@ -254,7 +255,7 @@ func TestRandomChangesOnASmallStore(t *testing.T) {
 			}
 		}
 		store.locked(func() { store.quota = 0 })
-		check(t, m.Root().Utimes(root, nil))
+		testkit.Check(t, m.Root().Utimes(root, nil))
 		want := m.describe("", false)
 		m.close()
 		if got := boot(t, Options{Image: image, Store: store}, tight).describe("", false); got != want {

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -24,7 +25,7 @@ func (m machine) save(refs []Node, pins ...Node) []byte {
 		saver.Pin(node)
 	}
 	var snapshot bytes.Buffer
-	check(m.t, m.Await(func() error { return second(io.Copy(&snapshot, saver)) }))
+	testkit.Check(m.t, m.Await(func() error { return second(io.Copy(&snapshot, saver)) }))
 	return snapshot.Bytes()
 }
 
@@ -33,7 +34,7 @@ func (m machine) restore(snapshot []byte) []Node {
 	m.t.Helper()
 	r := bytes.NewReader(append(slices.Clone(snapshot), "more"...))
 	nodes, _, err := m.Restore(r)
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	if r.Len() != len("more") {
 		m.t.Errorf("%d bytes are left after the snapshot", r.Len())
 	}
@@ -44,13 +45,13 @@ func (m machine) restore(snapshot []byte) []Node {
 func (m machine) nameless(path string) Node {
 	m.write(path, []byte(filepath.Base(path)))
 	node, err := m.Open(root, path, OpenOptions{Read: true})
-	check(m.t, err)
-	check(m.t, m.Unlink(root, path))
+	testkit.Check(m.t, err)
+	testkit.Check(m.t, m.Unlink(root, path))
 	return node
 }
 
 func entries(t *testing.T, dir Node) (all []DirEntry) {
-	check(t, dir.ReadDir(0, func(e DirEntry) bool {
+	testkit.Check(t, dir.ReadDir(0, func(e DirEntry) bool {
 		all = append(all, e)
 		return true
 	}))
@@ -92,13 +93,13 @@ func TestSnapshotFindsOpenFilesAgain(t *testing.T) {
 	folder := t.TempDir()
 	start := func(files ...fsimage.File) machine {
 		m := boot(t, Options{Image: buildImage(t, files...)}, manual)
-		check(t, m.MountHost("/host", folder, HostOptions{}))
+		testkit.Check(t, m.MountHost("/host", folder, HostOptions{}))
 		return m
 	}
-	oldLibc := fsimage.File{Path: "/lib/libc", Data: noise(1, 2<<20)}
+	oldLibc := fsimage.File{Path: "/lib/libc", Data: testkit.Noise(1, 2<<20)}
 	from := start(oldLibc, text("/lib/same", "same"), text("/dropped/file", "dropped"))
-	check(t, from.MountMemory("/dev", MemoryOptions{}))
-	check(t, second(from.Mknod(root, "/dev/null", abi.S_IFCHR|0o666, 7)))
+	testkit.Check(t, from.MountMemory("/dev", MemoryOptions{}))
+	testkit.Check(t, second(from.Mknod(root, "/dev/null", abi.S_IFCHR|0o666, 7)))
 	from.write("/host/file", []byte("host"))
 	refs := []Node{
 		from.node("/dev/null"), from.node("/host"), from.node("/host/file"), from.node("/lib/same"),
@@ -133,7 +134,7 @@ func TestSnapshotFindsOpenFilesAgain(t *testing.T) {
 		t.Errorf("got %v", nodes)
 	}
 
-	check(t, os.Remove(filepath.Join(folder, "file")))
+	testkit.Check(t, os.Remove(filepath.Join(folder, "file")))
 	m = start()
 	m.write("/kept", []byte("kept"))
 	before := m.describe("", false)
@@ -152,7 +153,7 @@ func TestSnapshotFindsOpenFilesAgain(t *testing.T) {
 func FuzzRestore(f *testing.F) {
 	image := buildImage(f, text("/a/b", "base"))
 	from := boot(f, Options{Image: image}, manual)
-	check(f, from.MountMemory("/dev", MemoryOptions{}))
+	testkit.Check(f, from.MountMemory("/dev", MemoryOptions{}))
 	from.write("/c", []byte("changed"))
 	f.Add(from.save([]Node{from.Root(), from.node("/a"), from.node("/a/b"), from.nameless("/dev/n")}))
 	f.Fuzz(func(t *testing.T, snapshot []byte) {

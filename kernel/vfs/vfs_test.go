@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -33,7 +34,7 @@ func sample(t *testing.T) machine {
 		link("/home/loop", "loop"), link("/home/dangling", "/tmp/made"), link("/home/toempty", "empty"),
 		link("/home/long", strings.Repeat("./", 500)), link("/home/abs", "/file"),
 	)}, manual)
-	check(t, m.MountMemory("/home/mnt", MemoryOptions{}))
+	testkit.Check(t, m.MountMemory("/home/mnt", MemoryOptions{}))
 	return m
 }
 
@@ -137,28 +138,28 @@ func TestOwnersAndModes(t *testing.T) {
 			t.Errorf("%s: got %o %d:%d, want %o %d:%d", path, s.Mode&0o7777, s.UID, s.GID, mode, uid, gid)
 		}
 	}
-	check(t, m.open(ann, "/home/dangling", OpenOptions{Create: true, Mode: 0o3666}))
+	testkit.Check(t, m.open(ann, "/home/dangling", OpenOptions{Create: true, Mode: 0o3666}))
 	expectStat("/tmp/made", 0o2644, 100, 20)
-	check(t, m.open(ann, "/shared/f", OpenOptions{Create: true, Mode: 0o2666}))
+	testkit.Check(t, m.open(ann, "/shared/f", OpenOptions{Create: true, Mode: 0o2666}))
 	expectStat("/shared/f", 0o644, 100, 40)
-	check(t, m.Mkdir(ann, "/shared/d/", 0o777))
+	testkit.Check(t, m.Mkdir(ann, "/shared/d/", 0o777))
 	expectStat("/shared/d", 0o2755, 100, 40)
-	check(t, m.node("/shared/f").Chmod(ann, 0o7777))
+	testkit.Check(t, m.node("/shared/f").Chmod(ann, 0o7777))
 	expectStat("/shared/f", 0o4777, 100, 40)
-	check(t, second(m.node("/shared/f").Write(bob, []byte("x"), 0)))
+	testkit.Check(t, second(m.node("/shared/f").Write(bob, []byte("x"), 0)))
 	expectStat("/shared/f", 0o777, 100, 40)
-	check(t, m.node("/shared/f").Chown(&Caller{UID: 100, Groups: []uint32{30}, NoChown: true}, NoChange, 30))
+	testkit.Check(t, m.node("/shared/f").Chown(&Caller{UID: 100, Groups: []uint32{30}, NoChown: true}, NoChange, 30))
 	expectStat("/shared/f", 0o777, 100, 30)
-	check(t, m.node("/home/file").Chown(root, NoChange, 21))
+	testkit.Check(t, m.node("/home/file").Chown(root, NoChange, 21))
 	expectStat("/home/file", 0o6755, 100, 21)
-	check(t, m.node("/home/file").Chown(ann, 101, NoChange))
+	testkit.Check(t, m.node("/home/file").Chown(ann, 101, NoChange))
 	expectStat("/home/file", 0o755, 101, 21)
-	check(t, m.Unlink(ann, "/tmp/anns"))
+	testkit.Check(t, m.Unlink(ann, "/tmp/anns"))
 }
 
 func TestRootsAndMounts(t *testing.T) {
 	m := sample(t)
-	check(t, m.MkdirAll(root, "/home/mnt/a/b", 0o755))
+	testkit.Check(t, m.MkdirAll(root, "/home/mnt/a/b", 0o755))
 	jail := &Caller{Root: m.node("/home"), Dir: m.node("/home/mnt/a")}
 	for _, path := range []string{"../../file", "../../../../file", "/../file", "/abs", "/toempty/../file"} {
 		if node, err := m.Lookup(jail, path); node != m.node("/home/file") {
@@ -177,11 +178,11 @@ func TestRootsAndMounts(t *testing.T) {
 
 	gone := m.node("/home/mnt/a/b")
 	gone.Hold()
-	check(t, m.Rmdir(root, "/home/mnt/a/b"))
+	testkit.Check(t, m.Rmdir(root, "/home/mnt/a/b"))
 	expect(t, "creating in a removed directory", m.Mkdir(&Caller{Dir: gone}, "x", 0o755), abi.ENOENT)
 	expect(t, "unmounting while held", m.Unmount(root, "/home/mnt"), abi.EBUSY)
 	gone.Release()
-	check(t, m.Unmount(root, "/home/mnt"))
+	testkit.Check(t, m.Unmount(root, "/home/mnt"))
 	if m.list("/home/mnt") != "" || len(m.Mounts()) != 1 {
 		t.Error("the mount is still there")
 	}
@@ -193,9 +194,9 @@ func TestRunningProgramIsBusy(t *testing.T) {
 	program.HoldText()
 	expect(t, "open", m.open(ann, "/home/file", OpenOptions{Write: true}), abi.ETXTBSY)
 	expect(t, "unlink", m.Unlink(ann, "/home/file"), abi.ETXTBSY)
-	check(t, m.Rename(ann, "/home/file", "/home/moved"))
+	testkit.Check(t, m.Rename(ann, "/home/file", "/home/moved"))
 	program.ReleaseText()
-	check(t, m.Unlink(ann, "/home/moved"))
+	testkit.Check(t, m.Unlink(ann, "/home/moved"))
 }
 
 func TestTimes(t *testing.T) {
@@ -214,7 +215,7 @@ func TestTimes(t *testing.T) {
 		{func() error { return m.Unlink(root, "/tmp/g") }, [4]int64{8, 9, 6, 6}},
 	} {
 		now++
-		check(t, step.do())
+		testkit.Check(t, step.do())
 		s := m.stat("/tmp/f")
 		if got := [4]int64{s.Atime, s.Mtime, s.Ctime, m.stat("/tmp").Mtime}; got != step.want {
 			t.Errorf("at %d: got %v, want %v", now, got, step.want)
@@ -225,10 +226,10 @@ func TestTimes(t *testing.T) {
 func TestSparseFileOutlivesItsName(t *testing.T) {
 	m := boot(t, Options{}, manual)
 	file, err := m.Open(root, "/f", OpenOptions{Write: true, Create: true})
-	check(t, err)
-	check(t, m.Unlink(root, "/f"))
+	testkit.Check(t, err)
+	testkit.Check(t, m.Unlink(root, "/f"))
 	version := file.Version()
-	check(t, m.writeAt(file, []byte("far"), 100<<30))
+	testkit.Check(t, m.writeAt(file, []byte("far"), 100<<30))
 	got := bytes.Repeat([]byte{1}, 10)
 	count, err := file.ReadAt(got, 100<<30-2)
 	if stat, _ := file.Stat(); err != nil || string(got[:count]) != "\x00\x00far" || stat.Allocated != 1024 || file.Version() == version {
@@ -254,15 +255,15 @@ func TestMemoryLimit(t *testing.T) {
 		t.Errorf("wrote %d bytes (%v), want as many as fit", count, err)
 	}
 	expect(t, "appending", m.writeAt(file, []byte{1}, 100<<10), abi.ENOSPC)
-	check(t, m.writeAt(file, []byte{1}, 5))
+	testkit.Check(t, m.writeAt(file, []byte{1}, 5))
 }
 
 // Each name that stays must be read exactly once, however the directory changes between reads.
 func TestCookiesAreStable(t *testing.T) {
 	m := boot(t, Options{}, manual)
-	check(t, m.MountHost("/host", t.TempDir(), HostOptions{}))
+	testkit.Check(t, m.MountHost("/host", t.TempDir(), HostOptions{}))
 	for _, path := range []string{"/ours", "/host/theirs"} {
-		check(t, m.Mkdir(root, path, 0o755))
+		testkit.Check(t, m.Mkdir(root, path, 0o755))
 		want := []string{".", ".."}
 		for i := range 50 {
 			m.write(fmt.Sprint(path, "/", i), nil)
@@ -274,7 +275,7 @@ func TestCookiesAreStable(t *testing.T) {
 		for cookie, more := int64(0), true; more; {
 			more = false
 			var name string
-			check(t, dir.ReadDir(cookie, func(e DirEntry) bool {
+			testkit.Check(t, dir.ReadDir(cookie, func(e DirEntry) bool {
 				name, cookie, more = e.Name, e.Next, true
 				return false
 			}))
@@ -301,13 +302,13 @@ func TestDeepTree(t *testing.T) {
 	m := boot(t, Options{Store: store}, tight)
 	c := &Caller{Dir: m.Root()}
 	for range 20_000 {
-		check(t, m.Mkdir(c, "d", 0o755))
+		testkit.Check(t, m.Mkdir(c, "d", 0o755))
 		c.Dir, _ = m.Lookup(c, "d")
 	}
 	expect(t, "its path", second(m.Path(root, c.Dir)), abi.ENAMETOOLONG)
 	m.close()
 	m = boot(t, Options{Store: store}, tight)
-	check(t, m.RemoveAll(root, "/d"))
+	testkit.Check(t, m.RemoveAll(root, "/d"))
 	if m.list("/") != "" || m.stat("/").Nlink != 2 {
 		t.Error("something is left")
 	}

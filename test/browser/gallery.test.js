@@ -25,7 +25,7 @@ copyFileSync(join(ROOT, 'LICENSE'), join(recipes, 'LICENSE'));
 command('tar', '-cf', tarball, '-C', work, 'recipes');
 appendFileSync(recipe, `sha256=${createHash('sha256').update(readFileSync(tarball)).digest('hex')}\n`);
 buildPort();
-command('go', 'run', './internal/gallery', '-recipes', recipes, '-o', built, port);
+command('go', 'run', './internal/tools/gallery', '-recipes', recipes, '-o', built, port);
 command(process.execPath, 'web/build.js', 'build/quadrant.wasm', 'build/site.img', dist, process.env.ZSTD_LEVEL ?? '19', built);
 
 const site = await serveSite(dist);

@@ -54,7 +54,7 @@ export class Desk {
       for (const [file, text] of Object.entries(files)) this.put(`hpux-${name}/${file}`, text, 0o755);
     }
     const folders = Object.keys(scripts).map((name) => this.at(`hpux-${name}`));
-    execFileSync('go', ['run', './internal/gallery', '-o', this.at('built'), ...folders], { cwd: ROOT });
+    execFileSync('go', ['run', './internal/tools/gallery', '-o', this.at('built'), ...folders], { cwd: ROOT });
     this.env.QUADRANT_PORTS = this.at('built');
   }
 

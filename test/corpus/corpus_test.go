@@ -17,7 +17,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 	"github.com/quadrant-emu/quadrant/test/internal/chromium"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )

@@ -6,6 +6,8 @@ import (
 	"io"
 	"slices"
 	"testing"
+
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 )
 
 // The core protocol's requests.
@@ -124,14 +126,14 @@ func (c *client) relay() *relay { return c.conn.(*relay) }
 func (c *client) write(data []byte) {
 	c.t.Helper()
 	_, err := c.conn.Write(data)
-	check(c.t, err)
+	testkit.Check(c.t, err)
 }
 
 func (c *client) read(n int) []byte {
 	c.t.Helper()
 	data := make([]byte, n)
 	_, err := io.ReadFull(c.conn, data)
-	check(c.t, err)
+	testkit.Check(c.t, err)
 	return data
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 )
 
@@ -21,17 +22,17 @@ func TestDesktop(t *testing.T) {
 	}; !slices.Equal(desktop.Windows, want) || !slices.Equal(desktop.Covered, []image.Rectangle{image.Rect(10, 10, 90, 30)}) {
 		t.Errorf("the desktop is %+v", desktop)
 	}
-	check(t, d.Activate(lower))
+	testkit.Check(t, d.Activate(lower))
 	m.until("the raising of a window", func() bool { return d.Desktop().Windows[0].ID == lower })
 
 	goodbye := first.atom("WM_DELETE_WINDOW")
 	first.setWords(lower, first.atom("WM_PROTOCOLS"), "ATOM", goodbye)
 	first.sync()
-	check(t, d.Close(lower))
+	testkit.Check(t, d.Close(lower))
 	if message := first.await(clientMessage); be.Uint32(message[12:]) != goodbye {
 		t.Errorf("the message is % x", message)
 	}
-	check(t, d.Close(upper))
+	testkit.Check(t, d.Close(upper))
 	m.until("the end of a client that cannot be asked", second.relay().ended)
 }
 
@@ -46,7 +47,7 @@ func TestFrameless(t *testing.T) {
 	}
 	main := c.show("main", image.Rect(5, 5, 50, 50), 1)
 	expect(main, image.Rect(0, 0, 400, 300))
-	check(t, m.Display().Resize(500, 200))
+	testkit.Check(t, m.Display().Resize(500, 200))
 	m.until("a wider window", func() bool { return m.Display().Desktop().Windows[0].Bounds.Dx() == 500 })
 	expect(c.show("dialog", image.Rect(0, 0, 98, 48), 1), image.Rect(200, 75, 298, 123))
 
@@ -78,13 +79,13 @@ func TestWindowManager(t *testing.T) {
 	const substructure, iconic = 3 << 19, 3
 	c.send(sendEvent, 0, c.root, uint32(substructure), byte(clientMessage), byte(32), 0, window, c.atom("WM_CHANGE_STATE"), [5]uint32{iconic})
 	m.until("an icon", only(func(w kernel.Window) bool { return w.Iconic }))
-	check(t, d.Activate(window))
+	testkit.Check(t, d.Activate(window))
 	m.until("the window's return", only(func(w kernel.Window) bool { return !w.Iconic }))
-	check(t, d.Type("k"))
+	testkit.Check(t, d.Type("k"))
 	if key := c.nextKey(); key.keysym != 'k' {
 		t.Errorf("the window got %x", key)
 	}
-	check(t, d.Resize(800, 600))
+	testkit.Check(t, d.Resize(800, 600))
 	c.relay().Stdin.Close()
 	m.until("the end of an mwm that knows the wrong size", func() bool { return m.pidOf("mwm") == 0 })
 }

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/internal/hostx"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
@@ -19,7 +20,7 @@ import (
 // forwardTCP offers a server on the loopback interface, as ssh does, and returns its number there.
 func forwardTCP(t *testing.T, number string) string {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	check(t, err)
+	testkit.Check(t, err)
 	t.Cleanup(func() { listener.Close() })
 	pass := func(to, from net.Conn) {
 		_, _ = io.Copy(to, from)
@@ -39,18 +40,18 @@ func forwardTCP(t *testing.T, number string) string {
 func TestHostDisplay(t *testing.T) {
 	const local, protocol, cookie = 256, "MIT-MAGIC-COOKIE-1", "0123456789abcdef"
 	host, err := os.Hostname()
-	check(t, err)
+	testkit.Check(t, err)
 	entry := func(number, cookie string) []byte {
 		return encode(local, len(host), host, len(number), number, len(protocol), protocol, len(cookie), cookie)
 	}
 	authority := filepath.Join(t.TempDir(), "authority")
-	check(t, os.WriteFile(authority, entry("", cookie), 0o600))
+	testkit.Check(t, os.WriteFile(authority, entry("", cookie), 0o600))
 	number := startXvfb(t, "-screen", "0", "321x123x24", "-auth", authority)
 	forwarded := forwardTCP(t, number)
-	check(t, os.WriteFile(authority, slices.Concat(entry("9"+number, "another display."), entry(number, cookie), entry(forwarded, cookie)), 0o600))
+	testkit.Check(t, os.WriteFile(authority, slices.Concat(entry("9"+number, "another display."), entry(number, cookie), entry(forwarded, cookie)), 0o600))
 	open := func(display, authority string) *machine {
 		server, err := hostx.Open(display, authority)
-		check(t, err)
+		testkit.Check(t, err)
 		return newMachine(t, guest.Options{RealTime: true, Config: kernel.Config{Display: &kernel.DisplayConfig{Remote: server.Connect}}})
 	}
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 )
 
@@ -60,10 +61,10 @@ func TestKeys(t *testing.T) {
 		{"a function key", "ShiftLeft", "F10", 0xffc7, keystroke{0xffc7, shiftMask}},
 	} {
 		if k.held != "" {
-			check(t, d.Key(k.held, 0, true))
+			testkit.Check(t, d.Key(k.held, 0, true))
 		}
 		for range 2 { // the second is a repeat
-			check(t, d.Key(k.code, k.keysym, true))
+			testkit.Check(t, d.Key(k.code, k.keysym, true))
 			if got := c.nextKey(); got != k.want {
 				t.Errorf("%s gives %x, not %x", k.name, got, k.want)
 			}
@@ -71,8 +72,8 @@ func TestKeys(t *testing.T) {
 		d.ReleaseAll()
 	}
 	const queryKeymap = 44
-	check(t, d.Key("Escape", 0, true))
-	check(t, d.Key("Escape", 0, false))
+	testkit.Check(t, d.Key("Escape", 0, true))
+	testkit.Check(t, d.Key("Escape", 0, false))
 	c.nextKey()
 	if down := c.ask(queryKeymap, 0)[8:]; slices.Max(down) != 0 {
 		t.Errorf("keys are still down: % x", down)
@@ -85,7 +86,7 @@ func TestKeys(t *testing.T) {
 func TestType(t *testing.T) {
 	m, c, _ := withWindow(t)
 	text := strings.Repeat("Hello, Wörld! ", 10) + "€ šžα 日本"
-	check(t, m.Display().Type(text+"\n\x01"))
+	testkit.Check(t, m.Display().Type(text+"\n\x01"))
 	for _, r := range text {
 		want := uint32(r)
 		if r > 0xff {
@@ -132,7 +133,7 @@ func TestPointerCursorAndBell(t *testing.T) {
 
 func TestPaste(t *testing.T) {
 	m := withServer(t, kernel.DisplayConfig{})
-	check(t, m.Display().Paste("<b>é€\r\n")) // before there is a server
+	testkit.Check(t, m.Display().Paste("<b>é€\r\n")) // before there is a server
 	c := m.connect()
 	window, into := c.show("paste", image.Rect(0, 0, 9, 9), 1), c.atom("RESULT")
 	for _, selection := range []string{"CLIPBOARD", "PRIMARY"} {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/internal/ports"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
@@ -28,13 +29,6 @@ const (
 	relayPath   = "/tmp/relay"
 	socketPath  = "/tmp/.X11-unix/X0"
 )
-
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 // A machine has the relay, by which a test is one of its X clients.
 type machine struct {
@@ -63,9 +57,9 @@ func withPorts(t *testing.T, config kernel.DisplayConfig, programs ...string) *m
 	}
 	t.Setenv("QUADRANT_PORTS", builtPorts)
 	base, err := image.Base()
-	check(t, err)
+	testkit.Check(t, err)
 	base, err = ports.Over(base)
-	check(t, err)
+	testkit.Check(t, err)
 	m := newMachine(t, guest.Options{Image: base, Config: kernel.Config{Display: &config}})
 	for _, program := range append(programs, serverPath) {
 		if _, err := m.FS().Lookup(&vfs.Caller{}, program); err != nil {
@@ -80,7 +74,7 @@ func withServer(t *testing.T, config kernel.DisplayConfig) *machine {
 	t.Helper()
 	m := withPorts(t, config)
 	if _, err := m.FS().Lookup(&vfs.Caller{}, managerPath); err == nil {
-		check(t, m.FS().Unlink(&vfs.Caller{}, managerPath))
+		testkit.Check(t, m.FS().Unlink(&vfs.Caller{}, managerPath))
 	}
 	return m
 }
@@ -122,7 +116,7 @@ func (m *machine) dial(address string) *relay {
 	process, err := m.Spawn(kernel.Command{
 		Argv: []string{relayPath, address}, Stdin: m.NewInput(), Stdout: m.NewOutput(), Stderr: m.NewOutput(),
 	})
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	r := &relay{Process: process, m: m}
 	m.relays = append(m.relays, r)
 	return r
@@ -176,20 +170,20 @@ func startXvfb(t *testing.T, args ...string) string {
 	t.Helper()
 	command := exec.Command("Xvfb", append([]string{"-displayfd", "1", "-noreset", "-nocursor", "-nolisten", "tcp"}, args...)...)
 	output, err := command.StdoutPipe()
-	check(t, err)
+	testkit.Check(t, err)
 	if err := command.Start(); err != nil {
 		t.Fatalf("Xvfb is missing: run make deps (%v)", err)
 	}
 	t.Cleanup(func() { _ = errors.Join(command.Process.Signal(syscall.SIGTERM), command.Wait()) })
 	number, err := bufio.NewReader(output).ReadString('\n')
-	check(t, err)
+	testkit.Check(t, err)
 	return strings.TrimSpace(number)
 }
 
 func connectXvfb(t *testing.T, number string) *client {
 	t.Helper()
 	conn, err := net.Dial("unix", "/tmp/.X11-unix/X"+number)
-	check(t, err)
+	testkit.Check(t, err)
 	t.Cleanup(func() { conn.Close() })
 	return newClient(t, conn)
 }

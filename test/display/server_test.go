@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
@@ -128,7 +129,7 @@ func TestSnapshot(t *testing.T) {
 	before := m.Display().Update()
 	m.Display().Pointer(30, 30, 1)
 	var snapshot bytes.Buffer
-	check(t, m.Snapshot(&snapshot, kernel.SnapshotOptions{}))
+	testkit.Check(t, m.Snapshot(&snapshot, kernel.SnapshotOptions{}))
 	c.relay().Process = m.Restore(snapshot.Bytes()).Processes[0]
 
 	after := m.Display().Update()
@@ -147,7 +148,7 @@ func TestResize(t *testing.T) {
 	m := withServer(t, kernel.DisplayConfig{Width: 200, Height: 100, Depth: 24})
 	c, d := m.connect(), m.Display()
 	c.show("far", image.Rect(150, 50, 400, 300), 0xff0000)
-	check(t, d.Resize(333, 222))
+	testkit.Check(t, d.Resize(333, 222))
 	d.Pointer(330, 220, 1)
 	if at := point(c.await(buttonPress)[20:]); at != image.Pt(330, 220) {
 		t.Errorf("the click is at %v", at)
@@ -216,7 +217,7 @@ func TestFlood(t *testing.T) {
 	if len(c.relay().unsent) == 0 {
 		t.Error("the other client had to wait for the flood's end")
 	}
-	check(t, m.Display().Kill(c.relay().Pid()))
+	testkit.Check(t, m.Display().Kill(c.relay().Pid()))
 	m.until("the end of its window", func() bool { return len(m.Display().Desktop().Windows) == 0 })
 }
 
@@ -232,7 +233,7 @@ func TestGrabAndHang(t *testing.T) {
 		c.sync()
 		m.Shell(fmt.Sprint("kill -STOP ", c.relay().Pid()))
 		m.until("word of the grab", func() bool { return d.Desktop().Grabber == c.relay().Pid() })
-		check(t, d.Kill(d.Desktop().Grabber))
+		testkit.Check(t, d.Kill(d.Desktop().Grabber))
 		stillServes(m)
 	}
 	if d.Kill(1) == nil || d.Kill(m.pidOf("X")) == nil {

@@ -12,7 +12,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/quadrant-emu/quadrant/internal/golden"
+	"github.com/quadrant-emu/quadrant/internal/testkit/golden"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 

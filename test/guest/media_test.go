@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 // sampleMedia returns a CD, an LVM disk, an HFS volume with short names, and bytes that are no image.

@@ -12,26 +12,17 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/format/som"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
 
 const includeFolder = "../../assets/sdk/include"
 
-func must[T any](value T, err error) func(*testing.T) T {
-	return func(t *testing.T) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return value
-	}
-}
-
 func exportsOf(t *testing.T, libraries ...string) map[string]bool {
 	m, names := guest.New(t, guest.Options{}), map[string]bool{}
 	for _, library := range libraries {
 		data := m.ReadFile("/usr/lib/" + library)
-		for _, export := range must(som.Read(bytes.NewReader(data), int64(len(data))))(t).Dynamic.Exports {
+		for _, export := range testkit.Must(som.Read(bytes.NewReader(data), int64(len(data)))).Dynamic.Exports {
 			names[export.Name] = true
 		}
 	}
@@ -39,7 +30,7 @@ func exportsOf(t *testing.T, libraries ...string) map[string]bool {
 }
 
 func TestStandardNamesAreExported(t *testing.T) {
-	list := regexp.MustCompile(`#.*`).ReplaceAll(must(os.ReadFile("testdata/names.txt"))(t), nil)
+	list := regexp.MustCompile(`#.*`).ReplaceAll(testkit.Must(os.ReadFile("testdata/names.txt")), nil)
 	for _, library := range []string{"libc.1", "libc.2"} {
 		exports := exportsOf(t, library)
 		for _, name := range strings.Fields(string(list)) {
@@ -66,7 +57,7 @@ func headers() (names []string) {
 func checkSyntax(t *testing.T, args ...string) {
 	t.Helper()
 	const compiler = "hppa-linux-gnu-gcc"
-	own := strings.TrimSpace(string(must(exec.Command(compiler, "-print-file-name=include").Output())(t)))
+	own := strings.TrimSpace(string(testkit.Must(exec.Command(compiler, "-print-file-name=include").Output())))
 	args = append([]string{"-nostdinc", "-I" + includeFolder, "-isystem", own, "-fsyntax-only", "-Wall", "-Werror", "-fno-builtin"}, args...)
 	if output, err := exec.Command(compiler, args...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
@@ -79,7 +70,7 @@ func including(t *testing.T, names ...string) string {
 		fmt.Fprintf(&source, "#include <%s>\n", name)
 	}
 	path := filepath.Join(t.TempDir(), "headers.c")
-	must(0, os.WriteFile(path, source.Bytes(), 0o666))(t)
+	testkit.Must(0, os.WriteFile(path, source.Bytes(), 0o666))
 	return path
 }
 
@@ -101,7 +92,7 @@ func TestDeclaredFunctionsAreExported(t *testing.T) {
 	for name := range strings.FieldsSeq("err errx verr verrx warn warnx vwarn vwarnx flock") {
 		exports[name] = true
 	}
-	declared := regexp.MustCompile(`(?m)/include/.*:NC \*/ extern [^(]*(?:\(\*)?\b(\w+) \([^*]`).FindAllSubmatch(must(os.ReadFile(list))(t), -1)
+	declared := regexp.MustCompile(`(?m)/include/.*:NC \*/ extern [^(]*(?:\(\*)?\b(\w+) \([^*]`).FindAllSubmatch(testkit.Must(os.ReadFile(list)), -1)
 	if len(declared) < 500 {
 		t.Fatalf("found only %d declarations", len(declared))
 	}
@@ -115,7 +106,7 @@ func TestDeclaredFunctionsAreExported(t *testing.T) {
 
 // configure finds a function by linking with it, and the program then expects a header to declare it.
 func TestUnlockedFunctionsAreDeclared(t *testing.T) {
-	header := string(must(os.ReadFile(includeFolder + "/stdio.h"))(t))
+	header := string(testkit.Must(os.ReadFile(includeFolder + "/stdio.h")))
 	for name := range exportsOf(t, "libc.2") {
 		if strings.HasSuffix(name, "_unlocked") && name[0] != '_' && !strings.Contains(header, name+"(") {
 			t.Errorf("<stdio.h> does not declare %s", name)

@@ -14,8 +14,9 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
@@ -24,16 +25,9 @@ import (
 
 var writeFixture = flag.String("write-fixture", "", "write a snapshot of this release and its disk to files with this `prefix`")
 
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func mount(t *testing.T, m *guest.Machine, medium *vfs.Medium, dir string) {
 	t.Helper()
-	check(t, m.FS().Await(func() error { return medium.Mount(dir, vfs.VolumeOptions{}) }))
+	testkit.Check(t, m.FS().Await(func() error { return medium.Mount(dir, vfs.VolumeOptions{}) }))
 }
 
 // expect runs a script as root, and matches all that it prints.
@@ -61,7 +55,7 @@ func (g *gatedImage) ReadAt(p []byte, offset int64) (int, error) {
 func applicationDisk(t *testing.T, word string) []byte {
 	library := guest.BuildSource(t, `const char *word(void) { return "`+word+`"; }`, "-b", "+z")
 	dir := t.TempDir()
-	check(t, os.WriteFile(dir+"/libword.sl", library, 0o755))
+	testkit.Check(t, os.WriteFile(dir+"/libword.sl", library, 0o755))
 	program := guest.BuildSource(t, `#include <stdio.h>
 		#include <unistd.h>
 		const char *word(void);
@@ -83,7 +77,7 @@ func TestProgramsRunFromASlowMedium(t *testing.T) {
 		data := applicationDisk(t, c.word)
 		image := &gatedImage{ReaderAt: bytes.NewReader(data)}
 		medium, err := m.FS().Attach(image, int64(len(data)), vfs.MediumOptions{Trusted: c.trusted})
-		check(t, err)
+		testkit.Check(t, err)
 		mount(t, m, medium, "/mnt")
 
 		image.gate.Lock()
@@ -97,7 +91,7 @@ func TestProgramsRunFromASlowMedium(t *testing.T) {
 		waiting.Wait()
 
 		expect(t, m, "umount /mnt && mount /dev/dsk/c0t0d0 /mnt && /mnt/bin/tool", c.want)
-		check(t, m.Eject(medium))
+		testkit.Check(t, m.Eject(medium))
 		expect(t, m, "ls /mnt; ls /dev | grep dsk; grep mnt /etc/mnttab", "")
 	}
 }
@@ -119,7 +113,7 @@ func TestWaitingChangesNoResult(t *testing.T) {
 	for i, quick := range []bool{true, false} {
 		m := guest.New(t, guest.Options{RealTime: true})
 		medium, err := m.FS().Attach(bytes.NewReader(data), int64(len(data)), vfs.MediumOptions{Quick: quick})
-		check(t, err)
+		testkit.Check(t, err)
 		mount(t, m, medium, "/mnt")
 		results[i] = m.Shell(script)
 	}
@@ -180,7 +174,7 @@ func finish(t *testing.T, disk, snapshot []byte) {
 	session.Type("\r")
 	session.Expect("second\r\ninner\r\n/disk/opt/dir\r\n *1048576\r\nc0t0d0\r\n")
 	session.Wait()
-	check(t, m.Eject(m.FS().Media()[0]))
+	testkit.Check(t, m.Eject(m.FS().Media()[0]))
 }
 
 func TestSnapshot(t *testing.T) {
@@ -190,7 +184,7 @@ func TestSnapshot(t *testing.T) {
 	mount(t, m, m.FS().Media()[0], "/disk")
 	m.Start(kernel.Command{Argv: []string{"/disk/usr/scene"}, User: new(kernel.Root())}).Expect("ready")
 	var snapshot, packed bytes.Buffer
-	check(t, m.Snapshot(&snapshot, kernel.SnapshotOptions{}))
+	testkit.Check(t, m.Snapshot(&snapshot, kernel.SnapshotOptions{}))
 	_, err := kernel.Restore(kernel.Config{FS: guest.NewFS(t, nil)}, snapshot.Bytes())
 	if missing, ok := errors.AsType[*vfs.MissingMediumError](err); !ok || missing.Path != "/disk" {
 		t.Errorf("without the disk: %v", err)
@@ -199,20 +193,20 @@ func TestSnapshot(t *testing.T) {
 	if *writeFixture != "" {
 		packer := gzip.NewWriter(&packed)
 		_, err := packer.Write(disk)
-		check(t, errors.Join(err, packer.Close()))
-		check(t, errors.Join(os.WriteFile(*writeFixture+".img.gz", packed.Bytes(), 0o666), os.WriteFile(*writeFixture+".snapshot", snapshot.Bytes(), 0o666)))
+		testkit.Check(t, errors.Join(err, packer.Close()))
+		testkit.Check(t, errors.Join(os.WriteFile(*writeFixture+".img.gz", packed.Bytes(), 0o666), os.WriteFile(*writeFixture+".snapshot", snapshot.Bytes(), 0o666)))
 	}
 }
 
 // The fixture is never rewritten: it stands for the snapshots that users made with format 2 of the files.
 func TestFixtureStillRuns(t *testing.T) {
 	packed, err := os.ReadFile("testdata/files-2.img.gz")
-	check(t, err)
+	testkit.Check(t, err)
 	unpacker, err := gzip.NewReader(bytes.NewReader(packed))
-	check(t, err)
+	testkit.Check(t, err)
 	disk, err := io.ReadAll(unpacker)
-	check(t, err)
+	testkit.Check(t, err)
 	snapshot, err := os.ReadFile("testdata/files-2.snapshot")
-	check(t, err)
+	testkit.Check(t, err)
 	finish(t, disk, snapshot)
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 )
 
@@ -36,7 +37,7 @@ func TestFetch(t *testing.T) {
 	server := httptest.NewServer(routes)
 	defer server.Close()
 	site := strings.Replace(server.URL, "http://127.0.0.1", "good.example", 1)
-	gopher := serve(t, func(c *net.TCPConn) { fmt.Fprintf(c, "%q\n", must(bufio.NewReader(c).ReadString('\n'))) })
+	gopher := serve(t, func(c *net.TCPConn) { fmt.Fprintf(c, "%q\n", testkit.Must(bufio.NewReader(c).ReadString('\n'))) })
 
 	m := boot(t, direct(t, configuration()))
 	for _, c := range []struct{ command, stdout, complaint string }{
@@ -63,7 +64,7 @@ func TestFetch(t *testing.T) {
 }
 
 func TestTelnetInAPipeline(t *testing.T) {
-	port := serve(t, func(c *net.TCPConn) { fmt.Fprintf(c, "%q\xff\xff\r\x00\xff\xf1.", must(io.ReadAll(c))) })
+	port := serve(t, func(c *net.TCPConn) { fmt.Fprintf(c, "%q\xff\xff\r\x00\xff\xf1.", testkit.Must(io.ReadAll(c))) })
 	got := boot(t, direct(t, configuration())).Shell(fmt.Sprintf(`printf 'a\377\n' | telnet good.example %d`, port))
 	if got.Code != 0 || got.Stdout != `"a\xff\xff\r\n"`+"\xff\r." || !strings.Contains(got.Stderr, "closed by foreign host") {
 		t.Errorf("%+v", got)

@@ -15,19 +15,13 @@ import (
 	"testing"
 	"time"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/network"
 	"github.com/quadrant-emu/quadrant/netbridge"
 	"github.com/quadrant-emu/quadrant/netbridge/relay"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 // world is a resolver and a dialer under which good.example is the test's own loopback.
 type world struct{}
@@ -53,11 +47,13 @@ func configuration(listen ...string) relay.Config {
 	return relay.Config{Allow: []string{"*.example:*", "relayhost:*"}, Listen: listen, Resolver: world{}, Dialer: world{}}
 }
 
-func direct(_ *testing.T, config relay.Config) network.Network { return must(relay.Direct(config)) }
+func direct(_ *testing.T, config relay.Config) network.Network {
+	return testkit.Must(relay.Direct(config))
+}
 
 func relayed(t *testing.T, config relay.Config) network.Network {
-	server := httptest.NewServer(must(relay.New(config)))
-	client := must(netbridge.NewClient(netbridge.Options{URL: "ws" + strings.TrimPrefix(server.URL, "http")}))
+	server := httptest.NewServer(testkit.Must(relay.New(config)))
+	client := testkit.Must(netbridge.NewClient(netbridge.Options{URL: "ws" + strings.TrimPrefix(server.URL, "http")}))
 	t.Cleanup(func() {
 		client.Close()
 		server.Close()
@@ -71,7 +67,7 @@ func boot(t *testing.T, outside network.Network) *guest.Machine {
 
 // serve returns the port of a server that handles each connection and then closes it.
 func serve(t *testing.T, handle func(*net.TCPConn)) int {
-	listener := must(net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)}))
+	listener := testkit.Must(net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)}))
 	t.Cleanup(func() { listener.Close() })
 	go func() {
 		for {
@@ -89,7 +85,7 @@ func serve(t *testing.T, handle func(*net.TCPConn)) int {
 }
 
 func freePort() int {
-	listener := must(net.Listen("tcp", "127.0.0.1:0"))
+	listener := testkit.Must(net.Listen("tcp", "127.0.0.1:0"))
 	defer listener.Close()
 	return listener.Addr().(*net.TCPAddr).Port
 }
@@ -138,7 +134,7 @@ func TestOutside(t *testing.T) {
 				_ = c.SetLinger(0)
 			}))
 
-			udp := must(net.ListenPacket("udp", "127.0.0.1:0"))
+			udp := testkit.Must(net.ListenPacket("udp", "127.0.0.1:0"))
 			defer udp.Close()
 			go func() {
 				for buffer := make([]byte, 100); ; {

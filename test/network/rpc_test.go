@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
@@ -27,7 +28,7 @@ func buildPeers(t *testing.T) (hostPath string, program []byte) {
 		}
 	}
 	run("rpcgen", "-h", "-o", filepath.Join(dir, "ledger.h"), "ledger.x")
-	args := []string{"-w", "-I" + dir, "-I" + must(filepath.Abs("../guest/testdata")), must(filepath.Abs("testdata/rpc_peer.c"))}
+	args := []string{"-w", "-I" + dir, "-I" + testkit.Must(filepath.Abs("../guest/testdata")), testkit.Must(filepath.Abs("testdata/rpc_peer.c"))}
 	for _, part := range []string{"c", "l", "m"} {
 		args = append(args, filepath.Join(dir, part+".c"))
 		run("rpcgen", "-"+part, "-o", args[len(args)-1], "ledger.x")
@@ -50,11 +51,11 @@ func TestRPCWithLibtirpc(t *testing.T) {
 			var complaints bytes.Buffer
 			host := exec.CommandContext(t.Context(), hostPath, strings.Fields(side.host)...)
 			host.Stderr = &complaints
-			output := bufio.NewReader(must(host.StdoutPipe()))
+			output := bufio.NewReader(testkit.Must(host.StdoutPipe()))
 			if err := host.Start(); err != nil {
 				t.Fatal(err)
 			}
-			ports := must(output.ReadString('\n'))
+			ports := testkit.Must(output.ReadString('\n'))
 			ended := make(chan error, 1)
 			go func() { ended <- host.Wait() }()
 

@@ -13,10 +13,12 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/assets/image"
-	"github.com/quadrant-emu/quadrant/internal/disktest"
 	"github.com/quadrant-emu/quadrant/internal/importer"
+	"github.com/quadrant-emu/quadrant/internal/ownfolder"
 	"github.com/quadrant-emu/quadrant/internal/ownsystem"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/folderstore"
@@ -32,13 +34,6 @@ var (
 	built map[string]string
 	large = string(volumetest.Noise("large", 200_000))
 )
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 // standIn makes the system's tree, with more files if they are given.
 func standIn(t *testing.T, more map[string]string) string {
@@ -58,17 +53,17 @@ func standIn(t *testing.T, more map[string]string) string {
 	files := maps.Clone(built)
 	maps.Copy(files, more)
 	dir := volumetest.Tree(t, files)
-	must(t, os.Chmod(filepath.Join(dir, tool), 0o755))
+	testkit.Check(t, os.Chmod(filepath.Join(dir, tool), 0o755))
 	return dir
 }
 
 func start(t *testing.T, name string, role ownsystem.Role, options guest.Options) (*guest.Machine, ownsystem.Report) {
 	t.Helper()
 	base, err := image.Base()
-	must(t, err)
+	testkit.Check(t, err)
 	var report ownsystem.Report
 	options.Image, report, err = ownsystem.Open(base, importer.Host(name), role)
-	must(t, err)
+	testkit.Check(t, err)
 	return guest.New(t, options), report
 }
 
@@ -82,7 +77,7 @@ func expect(t *testing.T, m *guest.Machine, want string, argv ...string) {
 // ours runs a script on Quadrant's shell and commands.
 func ours(t *testing.T, m *guest.Machine, want, script string) {
 	t.Helper()
-	expect(t, m, want, ownsystem.OwnCommands+"/sh", "-c", "PATH="+ownsystem.OwnCommands+"; "+script)
+	expect(t, m, want, ownfolder.Commands+"/sh", "-c", "PATH="+ownfolder.Commands+"; "+script)
 }
 
 func TestItsOwnLoaderAndLibcRun(t *testing.T) {
@@ -139,9 +134,9 @@ func TestAWholeDiskBoots(t *testing.T) {
 		t.Error("another user's file can be read")
 	}
 	console, err := m.NewTerminal()
-	must(t, err)
+	testkit.Check(t, err)
 	init, err := m.Spawn(kernel.Command{Init: true, Argv: []string{"/sbin/init", "append", "/booted", "yes"}, Terminal: console})
-	must(t, err)
+	testkit.Check(t, err)
 	m.Until(func() (moved, done bool) {
 		_, done = init.Exited()
 		return false, done
@@ -168,23 +163,23 @@ func TestAnInstallationCD(t *testing.T) {
 
 func TestChangesGoToTheDisk(t *testing.T) {
 	dir, disk := standIn(t, map[string]string{"tmp/log": "one\n"}), t.TempDir()
-	must(t, os.Chmod(filepath.Join(dir, "tmp/log"), 0o666))
+	testkit.Check(t, os.Chmod(filepath.Join(dir, "tmp/log"), 0o666))
 	session := func(name string, use func(*testing.T, *guest.Machine)) {
 		t.Run(name, func(t *testing.T) {
 			store, err := folderstore.Open(disk)
-			must(t, err)
+			testkit.Check(t, err)
 			m, _ := start(t, dir, ownsystem.Root, guest.Options{Store: store})
 			use(t, m)
 		})
 	}
 	session("change", func(t *testing.T, m *guest.Machine) {
 		expect(t, m, "", tool, "append", "/tmp/log", "two\n")
-		must(t, m.FS().Rename(&vfs.Caller{}, "/usr/share/large", "/usr/share/moved"))
+		testkit.Check(t, m.FS().Rename(&vfs.Caller{}, "/usr/share/large", "/usr/share/moved"))
 	})
 	if original, _ := os.ReadFile(filepath.Join(dir, "tmp/log")); string(original) != "one\n" {
 		t.Errorf("the user's file has become %q", original)
 	}
-	must(t, os.Remove(filepath.Join(dir, "usr/share/large")))
+	testkit.Check(t, os.Remove(filepath.Join(dir, "usr/share/large")))
 	session("find", func(t *testing.T, m *guest.Machine) {
 		expect(t, m, "one\ntwo\n", tool, "cat", "/tmp/log")
 		expect(t, m, large, tool, "cat", "/usr/share/moved")
@@ -226,7 +221,7 @@ func TestAPartialRootIsFilledIn(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	base, err := image.Base()
-	must(t, err)
+	testkit.Check(t, err)
 	files := map[string]string{"usr/bin/a": large, "usr/bin/b": large}
 	archive := volumetest.Run(t, "tar", "cf", "-", "-C", volumetest.Tree(t, files), ".")
 	other := volumetest.Run(t, "tar", "cf", "-", "-C", volumetest.Tree(t, map[string]string{"a/b": "", "c": ""}), ".")

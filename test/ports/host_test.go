@@ -21,6 +21,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/quadrant-emu/quadrant/internal/cc"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 )
 
 const (
@@ -82,9 +83,9 @@ func cached(t *testing.T, kind string, key any, create func(path string)) string
 	path := filepath.Join(cc.CacheDir(), "port-tests", fmt.Sprintf("%s-%.8x", kind, sha256.Sum256(fmt.Append(nil, key))))
 	if _, err := os.Stat(path); err != nil {
 		partial := fmt.Sprintf("%s.%d", path, os.Getpid())
-		check(t, os.MkdirAll(filepath.Dir(path), 0o777))
+		testkit.Check(t, os.MkdirAll(filepath.Dir(path), 0o777))
 		create(partial)
-		check(t, os.Rename(partial, path))
+		testkit.Check(t, os.Rename(partial, path))
 	}
 	return path
 }
@@ -96,7 +97,7 @@ func compileLocales(t *testing.T) string {
 		t.Fatalf("the suites need Debian's package locales: run make deps-ports (%v)", err)
 	}
 	return cached(t, "locales", hostLocales, func(folder string) {
-		check(t, os.Mkdir(folder, 0o777))
+		testkit.Check(t, os.Mkdir(folder, 0o777))
 		for _, l := range hostLocales {
 			mustRun(t, "localedef", "--no-warnings=ascii", "-i", l[0], "-f", l[1], filepath.Join(folder, l[2]))
 		}
@@ -109,7 +110,7 @@ func nativeOutcomes(t *testing.T, s suite) (results outcomes) {
 	var key []string
 	for _, file := range []string{port + "/origin", "host_test.go", "suites_test.go"} {
 		data, err := os.ReadFile(file)
-		check(t, err)
+		testkit.Check(t, err)
 		key = append(key, string(data))
 	}
 	for _, tool := range []string{"bzip2", "ed", "gawk", "less", "lzip", "lzop", "perl", "valgrind", "xz", "zstd"} {
@@ -120,11 +121,11 @@ func nativeOutcomes(t *testing.T, s suite) (results outcomes) {
 		h := newHost(t, port)
 		mustRun(t, "cp", "-R", compileLocales(t), h.scratch+"/locales")
 		data, err := json.Marshal(s.run(h, slices.DeleteFunc(s.list(h), gigabytes.MatchString)))
-		check(t, err)
-		check(t, os.WriteFile(path, data, 0o666))
+		testkit.Check(t, err)
+		testkit.Check(t, os.WriteFile(path, data, 0o666))
 	}))
-	check(t, err)
-	check(t, json.Unmarshal(data, &results))
+	testkit.Check(t, err)
+	testkit.Check(t, json.Unmarshal(data, &results))
 	return results
 }
 
@@ -138,10 +139,10 @@ type host struct {
 func newHost(t *testing.T, port string) *host {
 	// Unlike t.TempDir, this can be opened to another user, and its path suits the machine too.
 	scratch, err := os.MkdirTemp("/tmp", "suite")
-	check(t, err)
+	testkit.Check(t, err)
 	t.Cleanup(func() { mustRun(t, "sh", "-c", `chmod -R u+rwx "$0" && rm -rf "$0"`, scratch) })
 	h := &host{t, scratch}
-	check(t, os.Mkdir(scratch+"/tmp", 0o755))
+	testkit.Check(t, os.Mkdir(scratch+"/tmp", 0o755))
 	mustRun(t, "cp", "-Rp", port+"/source", h.root())
 	if os.Geteuid() == 0 {
 		mustRun(t, "chown", "-hR", fmt.Sprint(nobody, ":", nobody), scratch)

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
@@ -37,10 +38,10 @@ func newMachine(t *testing.T, s suite) *machine {
 	for _, name := range helperPorts {
 		m.copyIn(buildPort(t, "hpux", name)+"/root/usr/local", "/usr/local")
 	}
-	check(t, m.FS().MountMemory(m.driver.scratch, vfs.MemoryOptions{Limit: scratchLimit}))
+	testkit.Check(t, m.FS().MountMemory(m.driver.scratch, vfs.MemoryOptions{Limit: scratchLimit}))
 	scratch, err := m.FS().Lookup(&vfs.Caller{}, m.driver.scratch)
-	check(t, err)
-	check(t, scratch.Chown(&vfs.Caller{}, kernel.Guest().UID, kernel.Guest().GID))
+	testkit.Check(t, err)
+	testkit.Check(t, scratch.Chown(&vfs.Caller{}, kernel.Guest().UID, kernel.Guest().GID))
 	m.copyIn(m.driver.scratch, m.driver.scratch)
 	return m
 }
@@ -50,7 +51,7 @@ func (m *machine) root() string { return m.driver.root() }
 // copyIn copies a file or folder of the host, with its links, modes and times, and gives it to the guest user.
 func (m *machine) copyIn(from, to string) {
 	superuser := &vfs.Caller{}
-	check(m.t, filepath.WalkDir(from, func(path string, entry fs.DirEntry, err error) error {
+	testkit.Check(m.t, filepath.WalkDir(from, func(path string, entry fs.DirEntry, err error) error {
 		if err != nil {
 			return err
 		}
@@ -62,18 +63,18 @@ func (m *machine) copyIn(from, to string) {
 		switch entry.Type() {
 		case fs.ModeSymlink:
 			target, err := os.Readlink(path)
-			check(m.t, err)
+			testkit.Check(m.t, err)
 			return m.FS().Symlink(superuser, target, name)
 		case fs.ModeDir:
 			m.Mkdir(name)
 		default:
 			data, err := os.ReadFile(path)
-			check(m.t, err)
+			testkit.Check(m.t, err)
 			m.WriteFile(name, data, mode)
 		}
 		node, err := m.FS().Lookup(superuser, name)
-		check(m.t, err)
-		check(m.t, node.Chmod(superuser, mode))
+		testkit.Check(m.t, err)
+		testkit.Check(m.t, node.Chmod(superuser, mode))
 		return node.Utimes(superuser, &vfs.Times{Atime: info.ModTime().UnixNano(), Mtime: info.ModTime().UnixNano()})
 	}))
 }
@@ -86,14 +87,14 @@ func (m *machine) shell(script string) (string, bool) {
 // run runs a command that has a terminal and no input. One that hangs is killed, so that the other tests still run.
 func (m *machine) run(command kernel.Command) (string, kernel.Status) {
 	terminal, err := m.NewTerminal()
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	defer terminal.Close()
 	pipe := m.NewOutput()
 	defer pipe.Close()
 	command.Terminal, command.Stdin, command.Stdout, command.Stderr = terminal, m.NewInput(), pipe, pipe
 	command.Stdin.Close()
 	process, err := m.Spawn(command)
-	check(m.t, err)
+	testkit.Check(m.t, err)
 
 	var output []byte
 	var status kernel.Status
@@ -107,7 +108,7 @@ func (m *machine) run(command kernel.Command) (string, kernel.Status) {
 	}
 	if start := time.Now(); !m.Until(pump) {
 		output = append(output, "\nkilled as hung after "+time.Since(start).String()...)
-		check(m.t, process.Signal(abi.SIGKILL))
+		testkit.Check(m.t, process.Signal(abi.SIGKILL))
 		m.Until(pump)
 	}
 	return string(output), status

@@ -14,6 +14,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
 
@@ -44,17 +45,10 @@ func (o outcomes) passed() (names []string) {
 	return names
 }
 
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 // knownFailures reads the reason for each test that does not pass in the machine, by "suite/test".
 func knownFailures(t *testing.T) map[string]string {
 	text, err := os.ReadFile(failuresFile)
-	check(t, err)
+	testkit.Check(t, err)
 	reasons := map[string]string{}
 	for line := range strings.Lines(string(text)) {
 		name, reason, _ := strings.Cut(strings.TrimSpace(line), " ")

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
@@ -30,11 +31,11 @@ type reply struct {
 func (m *machine) perl(script string) (output string, ok bool) {
 	socket := m.driver.scratch + "/relay"
 	listener, err := net.Listen("unix", socket)
-	check(m.t, err)
-	check(m.t, os.Chmod(socket, 0o666))
+	testkit.Check(m.t, err)
+	testkit.Check(m.t, os.Chmod(socket, 0o666))
 	client, err := os.ReadFile("testdata/relay.pl")
-	check(m.t, err)
-	check(m.t, os.WriteFile(m.program, []byte(strings.Replace(string(client), "@SOCKET@", socket, 1)), 0o755))
+	testkit.Check(m.t, err)
+	testkit.Check(m.t, os.WriteFile(m.program, []byte(strings.Replace(string(client), "@SOCKET@", socket, 1)), 0o755))
 
 	finished := make(chan struct{})
 	go func() {
@@ -100,15 +101,15 @@ func (m *machine) copyOut(dir string) {
 		path := filepath.Join(dir, file.Name)
 		switch _, err := os.Lstat(path); {
 		case err != nil && file.Node.Type() == abi.S_IFREG:
-			check(m.t, os.WriteFile(path, m.ReadFile(path), 0o644))
+			testkit.Check(m.t, os.WriteFile(path, m.ReadFile(path), 0o644))
 		case err == nil && file.Node.IsDir():
-			check(m.t, os.Chmod(path, os.FileMode(file.Mode).Perm()))
+			testkit.Check(m.t, os.Chmod(path, os.FileMode(file.Mode).Perm()))
 		}
 	}
 }
 
 func (m *machine) remove(path string) {
 	if _, err := m.FS().LookupLink(&vfs.Caller{}, path); err == nil {
-		check(m.t, m.FS().RemoveAll(&vfs.Caller{}, path))
+		testkit.Check(m.t, m.FS().RemoveAll(&vfs.Caller{}, path))
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/internal/cc"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 )
 
 var cacheDir = filepath.Join(cc.CacheDir(), "torture")
@@ -34,9 +35,9 @@ func unpackSuite(t *testing.T) string {
 	}
 	dir := filepath.Join(cacheDir, strings.TrimSuffix(filepath.Base(tarballs[0]), ".tar.xz"))
 	if _, err := os.Stat(dir); err != nil {
-		must(t, os.MkdirAll(cacheDir, 0o777))
+		testkit.Check(t, os.MkdirAll(cacheDir, 0o777))
 		scratch, err := os.MkdirTemp(cacheDir, "new-")
-		must(t, err)
+		testkit.Check(t, err)
 		defer os.RemoveAll(scratch)
 		// A few tests include files of gcc.dg.
 		tar := exec.Command("tar", "-xf", tarballs[0], "-C", scratch, "--strip-components=3", "--wildcards",
@@ -44,16 +45,9 @@ func unpackSuite(t *testing.T) string {
 		if output, err := tar.CombinedOutput(); err != nil {
 			t.Fatalf("tar: %v\n%s", err, output)
 		}
-		must(t, os.Rename(scratch, dir))
+		testkit.Check(t, os.Rename(scratch, dir))
 	}
 	return filepath.Join(dir, "gcc.c-torture", "execute")
-}
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 // optionsDirective matches the options that a test asks for on every target.
@@ -62,7 +56,7 @@ var optionsDirective = regexp.MustCompile(`\{ dg-(?:additional-)?options (?:\{ )
 func listPrograms(t *testing.T, suite string) (programs []program) {
 	for _, pattern := range []string{"*.c", "ieee/*.c", "builtins/*.c"} {
 		sources, err := fs.Glob(os.DirFS(suite), pattern)
-		must(t, err)
+		testkit.Check(t, err)
 		for _, source := range sources {
 			if strings.HasSuffix(source, "-lib.c") {
 				continue
@@ -76,7 +70,7 @@ func listPrograms(t *testing.T, suite string) (programs []program) {
 					"-fno-tree-dse", "-fno-tree-loop-distribute-patterns", "-fno-tracer", "-fno-ipa-ra", "-fno-inline-functions")
 			}
 			text, err := os.ReadFile(filepath.Join(suite, source))
-			must(t, err)
+			testkit.Check(t, err)
 			for _, match := range optionsDirective.FindAllSubmatch(text, -1) {
 				p.args = append(p.args, strings.Fields(string(match[1]))...)
 			}
@@ -92,7 +86,7 @@ func toolchainVersion(t *testing.T, compiler *cc.Compiler, suite string) string 
 	hash := sha256.New()
 	fmt.Fprintln(hash, compiler.SDK, suite)
 	for _, dir := range []string{"../../internal/cc", "../../format/som"} {
-		must(t, filepath.WalkDir(dir, func(name string, _ fs.DirEntry, err error) error {
+		testkit.Check(t, filepath.WalkDir(dir, func(name string, _ fs.DirEntry, err error) error {
 			if err != nil || filepath.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
 				return err
 			}

@@ -17,6 +17,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/internal/cc"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
 
@@ -29,12 +30,12 @@ func TestExecute(t *testing.T) {
 	}
 	suite := unpackSuite(t)
 	base, err := image.Base()
-	must(t, err)
+	testkit.Check(t, err)
 	compiler, err := cc.New(base)
-	must(t, err)
+	testkit.Check(t, err)
 	compiler.Dir = suite
 	built := filepath.Join(cacheDir, "built-"+toolchainVersion(t, compiler, suite))
-	must(t, os.MkdirAll(built, 0o777))
+	testkit.Check(t, os.MkdirAll(built, 0o777))
 
 	var passed, excused, failsOnLinux atomic.Int32
 	t.Cleanup(func() {
@@ -80,7 +81,7 @@ func (p program) passesUnderQEMU(t *testing.T, suite string) bool {
 		return string(verdict) == "true"
 	}
 	qemu, err := exec.LookPath(filepath.Join(cmp.Or(os.Getenv("QUADRANT_TOOLS"), filepath.Join(cc.CacheDir(), "tools")), "qemu-hppa-7.2"))
-	must(t, err)
+	testkit.Check(t, err)
 	compile := func(output string, args ...string) error {
 		gcc := exec.Command("hppa-linux-gnu-gcc", slices.Concat(args, []string{"-static", "-o", output})...)
 		gcc.Dir = suite
@@ -96,6 +97,6 @@ func (p program) passesUnderQEMU(t *testing.T, suite string) bool {
 	run := exec.CommandContext(ctx, qemu, path)
 	run.Dir = filepath.Dir(path)
 	passes := compile(path, p.args...) == nil && run.Run() == nil
-	must(t, os.WriteFile(verdictPath, fmt.Append(nil, passes), 0o666))
+	testkit.Check(t, os.WriteFile(verdictPath, fmt.Append(nil, passes), 0o666))
 	return passes
 }

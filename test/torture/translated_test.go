@@ -8,6 +8,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/internal/cc"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/test/internal/chromium"
 	"github.com/quadrant-emu/quadrant/test/internal/guest"
 )
@@ -33,7 +34,7 @@ func TestEverythingTranslated(t *testing.T) {
 	inChromium := func(t *testing.T) string {
 		dir := t.TempDir()
 		for name, file := range programs {
-			must(t, os.WriteFile(filepath.Join(dir, name), file, 0o755))
+			testkit.Check(t, os.WriteFile(filepath.Join(dir, name), file, 0o755))
 		}
 		return string(chromium.Start(t).Run(t, chromium.Command{Dir: dir, Argv: []string{"sh", "-c", runAll}}).Stdout)
 	}
@@ -64,12 +65,12 @@ func TestEverythingTranslated(t *testing.T) {
 func buildAll(t *testing.T) map[string][]byte {
 	suite := unpackSuite(t)
 	base, err := image.Base()
-	must(t, err)
+	testkit.Check(t, err)
 	compiler, err := cc.New(base)
-	must(t, err)
+	testkit.Check(t, err)
 	compiler.Dir = suite
 	built := filepath.Join(cacheDir, "built-"+toolchainVersion(t, compiler, suite))
-	must(t, os.MkdirAll(built, 0o777))
+	testkit.Check(t, os.MkdirAll(built, 0o777))
 	programs := map[string][]byte{}
 	for _, p := range listPrograms(t, suite) {
 		if file, err := p.build(*compiler, built); err == nil {

@@ -117,15 +117,15 @@ func (t *Terminal) press(key int) []byte {
 	}
 }
 
-// printable keeps a program from putting controls into the sequences that carry its labels.
-func printable(text []byte, width int) []byte {
-	padded := bytes.Repeat([]byte{' '}, width)
+// padded fits text to a width, and keeps a program from putting controls into the sequences that carry its labels.
+func padded(text []byte, width int) []byte {
+	row := bytes.Repeat([]byte{' '}, width)
 	for i, c := range text[:min(len(text), width)] {
 		if c >= ' ' && c < 0x7f || c >= 0xa0 {
-			padded[i] = c
+			row[i] = c
 		}
 	}
-	return padded
+	return row
 }
 
 // label returns the two rows of a key's label, joined.
@@ -134,14 +134,14 @@ func (b *keyBank) label(key int) []byte {
 	if text == nil {
 		text = []byte("   f" + strconv.Itoa(key+1))
 	}
-	return printable(text, labelRows*labelWidth)
+	return padded(text, labelRows*labelWidth)
 }
 
 // labelRow returns one row of all the labels, or of the message.
 func (b *keyBank) labelRow(row int, before, after string) (text []byte) {
 	const width = 80
 	if b.message != nil {
-		return printable(b.message, labelRows*width)[row*width:][:width]
+		return padded(b.message, labelRows*width)[row*width:][:width]
 	}
 	for key := range keyCount {
 		if key == keyCount/2 {
@@ -158,7 +158,7 @@ func (t *Terminal) showKeys() {
 	switch {
 	case !b.visible:
 	case t.Buttons:
-		t.send("\x1b]" + labelsCommand + ";" + hex.EncodeToString(printable(b.message, len(b.message))))
+		t.send("\x1b]" + labelsCommand + ";" + hex.EncodeToString(padded(b.message, len(b.message))))
 		for key := range keyCount {
 			t.send(";" + hex.EncodeToString(b.label(key)))
 		}

@@ -3,7 +3,6 @@ package tarfile
 import (
 	"archive/tar"
 	"bytes"
-	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
@@ -14,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/folderstore"
@@ -21,35 +21,21 @@ import (
 
 var root = &vfs.Caller{}
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func check(t testing.TB, errs ...error) {
-	t.Helper()
-	if err := errors.Join(errs...); err != nil {
-		t.Fatal(err)
-	}
-}
-
 func boot(t testing.TB, options vfs.Options) *vfs.FS {
 	var image bytes.Buffer
 	var files []fsimage.File
 	for _, path := range []string{"/bin/kept", "/bin/edited", "/bin/removed", "/redone/x", "/tree/x", "/file", "/home/x"} {
 		files = append(files, fsimage.File{Path: path, Mode: 0o644, Data: []byte(path)})
 	}
-	check(t, fsimage.Build(&image, files))
-	options.Image = must(fsimage.Open(image.Bytes()))
-	return must(vfs.New(options))
+	testkit.Check(t, fsimage.Build(&image, files))
+	options.Image = testkit.Must(fsimage.Open(image.Bytes()))
+	return testkit.Must(vfs.New(options))
 }
 
 func export(t *testing.T, fs *vfs.FS, path string, options ExportOptions) []byte {
-	exporter := must(NewExporter(fs, path, options))
+	exporter := testkit.Must(NewExporter(fs, path, options))
 	var archive bytes.Buffer
-	check(t, fs.Await(func() error {
+	testkit.Check(t, fs.Await(func() error {
 		_, err := io.Copy(&archive, exporter)
 		return err
 	}))
@@ -66,10 +52,10 @@ func unpack(fs *vfs.FS, dir string, archive []byte, caller vfs.Caller) error {
 
 func listing(t testing.TB, fs *vfs.FS, dir string) string {
 	var out strings.Builder
-	for _, f := range must(fs.ReadDir(root, dir+"/")) {
+	for _, f := range testkit.Must(fs.ReadDir(root, dir+"/")) {
 		var data []byte
 		if f.Node.Type() == abi.S_IFREG {
-			check(t, fs.Await(func() (err error) {
+			testkit.Check(t, fs.Await(func() (err error) {
 				data, err = f.Node.ReadAll()
 				return err
 			}))
@@ -84,29 +70,29 @@ func listing(t testing.TB, fs *vfs.FS, dir string) string {
 
 func TestDiskRoundTrip(t *testing.T) {
 	folder, long := t.TempDir(), "/home/"+strings.Repeat("caf\xe9 ", 40)
-	fs := boot(t, vfs.Options{Store: must(folderstore.Open(folder))})
-	check(t,
+	fs := boot(t, vfs.Options{Store: testkit.Must(folderstore.Open(folder))})
+	testkit.Check(t,
 		fs.WriteFile(root, "/bin/edited", []byte("mine"), 0), fs.Unlink(root, "/bin/removed"),
 		fs.RemoveAll(root, "/redone"), fs.Mkdir(root, "/redone", 0o500),
 		fs.RemoveAll(root, "/tree"), fs.Symlink(root, "/home", "/tree"),
 		fs.Unlink(root, "/file"), fs.Mkdir(root, "/file", 0o755),
 		fs.WriteFile(root, long, bytes.Repeat([]byte("data"), 500_000), 0o4711), fs.Link(root, long, "/link"),
-		must(fs.Mknod(root, "/tty", abi.S_IFCHR|0o620, 0x11000003)).Chown(root, 3_000_000, 7),
+		testkit.Must(fs.Mknod(root, "/tty", abi.S_IFCHR|0o620, 0x11000003)).Chown(root, 3_000_000, 7),
 	)
-	must(must(fs.Lookup(root, long)).WriteAt([]byte("end"), 9<<20))
-	check(t, fs.Close())
+	testkit.Must(testkit.Must(fs.Lookup(root, long)).WriteAt([]byte("end"), 9<<20))
+	testkit.Check(t, fs.Close())
 
-	fs = boot(t, vfs.Options{Store: must(folderstore.Open(folder))})
+	fs = boot(t, vfs.Options{Store: testkit.Must(folderstore.Open(folder))})
 	defer fs.Close()
 	archive := export(t, fs, "/", ExportOptions{ChangesOnly: true})
 	fresh := boot(t, vfs.Options{})
 	for range 2 {
-		check(t, unpack(fresh, "/", archive, vfs.Caller{}))
+		testkit.Check(t, unpack(fresh, "/", archive, vfs.Caller{}))
 		if got, want := listing(t, fresh, ""), listing(t, fs, ""); got != want {
 			t.Errorf("got\n%swant\n%s", got, want)
 		}
 	}
-	if must(fresh.Lookup(root, "/bin/kept")).Difference().Changed || fresh.Status().Used > 3<<20 {
+	if testkit.Must(fresh.Lookup(root, "/bin/kept")).Difference().Changed || fresh.Status().Used > 3<<20 {
 		t.Errorf("the base image or a hole was copied: %d bytes in use", fresh.Status().Used)
 	}
 }
@@ -116,7 +102,7 @@ func TestAgreesWithTheHostsTar(t *testing.T) {
 		t.Skip("no tar on this host")
 	}
 	fs, folder := boot(t, vfs.Options{}), t.TempDir()
-	check(t, fs.Unlink(root, "/bin/removed"), fs.Link(root, "/bin/kept", "/bin/link"))
+	testkit.Check(t, fs.Unlink(root, "/bin/removed"), fs.Link(root, "/bin/kept", "/bin/link"))
 	for _, options := range []ExportOptions{{ChangesOnly: true}, {Name: "bin"}} {
 		command := exec.Command("tar", "xf", "-", "-C", folder)
 		command.Stdin = bytes.NewReader(export(t, fs, "/bin", options))
@@ -124,12 +110,12 @@ func TestAgreesWithTheHostsTar(t *testing.T) {
 			t.Fatalf("%v: %s", err, output)
 		}
 	}
-	if got := must(os.ReadFile(filepath.Join(folder, "bin", "link"))); string(got) != "/bin/kept" {
+	if got := testkit.Must(os.ReadFile(filepath.Join(folder, "bin", "link"))); string(got) != "/bin/kept" {
 		t.Errorf("got %q", got)
 	}
-	check(t, must(fs.Lookup(root, "/home")).Chown(root, 100, 20))
-	check(t, unpack(fs, "/home", must(exec.Command("tar", "cf", "-", "-C", folder, "bin").Output()), vfs.Caller{UID: 100, GID: 20}))
-	if stat := must(must(fs.Lookup(root, "/home/bin/link")).Stat()); stat.Nlink != 2 || stat.UID != 100 || stat.Size != 9 {
+	testkit.Check(t, testkit.Must(fs.Lookup(root, "/home")).Chown(root, 100, 20))
+	testkit.Check(t, unpack(fs, "/home", testkit.Must(exec.Command("tar", "cf", "-", "-C", folder, "bin").Output()), vfs.Caller{UID: 100, GID: 20}))
+	if stat := testkit.Must(testkit.Must(fs.Lookup(root, "/home/bin/link")).Stat()); stat.Nlink != 2 || stat.UID != 100 || stat.Size != 9 {
 		t.Errorf("got %+v", stat)
 	}
 }
@@ -139,16 +125,16 @@ func archiveOf(headers ...tar.Header) []byte {
 	var archive bytes.Buffer
 	w := tar.NewWriter(&archive)
 	for _, header := range append([]tar.Header{{Name: "first", Size: 600}}, headers...) {
-		must(0, w.WriteHeader(&header))
-		must(w.Write(bytes.Repeat([]byte{1}, int(header.Size))))
+		testkit.Must(0, w.WriteHeader(&header))
+		testkit.Must(w.Write(bytes.Repeat([]byte{1}, int(header.Size))))
 	}
-	must(0, w.Close())
+	testkit.Must(0, w.Close())
 	return archive.Bytes()
 }
 
 func TestRefusalChangesNothing(t *testing.T) {
 	fs := boot(t, vfs.Options{MemoryLimit: 1 << 20})
-	check(t, fs.Mkdir(root, "/home/work", 0o755))
+	testkit.Check(t, fs.Mkdir(root, "/home/work", 0o755))
 	before, good := listing(t, fs, ""), archiveOf(tar.Header{Name: "second", Size: 10})
 	damaged := bytes.Clone(good)
 	damaged[1536]++
@@ -186,10 +172,10 @@ func FuzzImport(f *testing.F) {
 		tar.Header{Name: "s", Typeflag: tar.TypeSymlink, Linkname: "../.."},
 	))
 	f.Fuzz(func(t *testing.T, archive []byte) {
-		fs := must(vfs.New(vfs.Options{MemoryLimit: 1 << 20}))
-		check(t, fs.Mkdir(root, "/target", 0o755), fs.WriteFile(root, "/x", nil, 0o644))
+		fs := testkit.Must(vfs.New(vfs.Options{MemoryLimit: 1 << 20}))
+		testkit.Check(t, fs.Mkdir(root, "/target", 0o755), fs.WriteFile(root, "/x", nil, 0o644))
 		_ = unpack(fs, "/target", archive, vfs.Caller{})
-		if files := must(fs.ReadDir(root, "/")); len(files) != 2 || files[1].Size != 0 || files[1].Nlink != 1 {
+		if files := testkit.Must(fs.ReadDir(root, "/")); len(files) != 2 || files[1].Size != 0 || files[1].Nlink != 1 {
 			t.Errorf("the import reached outside its target: %v", files)
 		}
 	})

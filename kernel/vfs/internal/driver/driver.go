@@ -5,25 +5,29 @@
 // free, a rename makes no loop. Errors are abi.Errno values or ErrPending.
 package driver
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/quadrant-emu/quadrant/kernel/abi"
+)
 
 // ErrPending says that an operation changed nothing and should be repeated after the next completion.
 var ErrPending = errors.New("waiting for the disk")
 
 // The bits of Attr.Mode, as in stat(5).
 const (
-	TypeMask    = 0o170000
-	TypeFIFO    = 0o010000
-	TypeChar    = 0o020000
-	TypeDir     = 0o040000
-	TypeBlock   = 0o060000
-	TypeRegular = 0o100000
-	TypeSymlink = 0o120000
-	TypeSocket  = 0o140000
+	TypeMask    = abi.S_IFMT
+	TypeFIFO    = abi.S_IFIFO
+	TypeChar    = abi.S_IFCHR
+	TypeDir     = abi.S_IFDIR
+	TypeBlock   = abi.S_IFBLK
+	TypeRegular = abi.S_IFREG
+	TypeSymlink = abi.S_IFLNK
+	TypeSocket  = abi.S_IFSOCK
 
-	SetUID   = 0o4000
-	SetGID   = 0o2000
-	Sticky   = 0o1000
+	SetUID   = abi.S_ISUID
+	SetGID   = abi.S_ISGID
+	Sticky   = abi.S_ISVTX
 	PermMask = 0o7777
 )
 

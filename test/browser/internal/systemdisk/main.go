@@ -7,7 +7,7 @@ import (
 	"log"
 	"os"
 
-	"github.com/quadrant-emu/quadrant/internal/disktest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/disktest"
 )
 
 func main() {

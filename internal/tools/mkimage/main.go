@@ -12,7 +12,7 @@ import (
 	"os"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
-	"github.com/quadrant-emu/quadrant/internal/stage"
+	"github.com/quadrant-emu/quadrant/internal/tools/stage"
 )
 
 func main() {

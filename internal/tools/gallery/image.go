@@ -16,7 +16,7 @@ import (
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/internal/ports"
-	"github.com/quadrant-emu/quadrant/internal/stage"
+	"github.com/quadrant-emu/quadrant/internal/tools/stage"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 

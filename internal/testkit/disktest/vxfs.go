@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 // VxFSOptions describe a VxFS volume. The zero value has layout 3, blocks of 1 KB and inodes of 256 bytes.

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 // HFSOptions describe an HFS volume. The zero value has long names, and blocks of 8 KB in eight fragments.

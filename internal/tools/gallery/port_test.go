@@ -9,7 +9,7 @@ import (
 )
 
 func TestEveryDescriptionIsSound(t *testing.T) {
-	recipes, _ := filepath.Glob("../../assets/ports/*.port")
+	recipes, _ := filepath.Glob("../../../assets/ports/*.port")
 	if len(recipes) == 0 {
 		t.Fatal("there are no recipes")
 	}

@@ -18,7 +18,7 @@ import (
 	"github.com/quadrant-emu/quadrant/format/som"
 	"github.com/quadrant-emu/quadrant/internal/cc"
 	"github.com/quadrant-emu/quadrant/internal/cc/link"
-	"github.com/quadrant-emu/quadrant/internal/stage"
+	"github.com/quadrant-emu/quadrant/internal/tools/stage"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 

@@ -57,7 +57,7 @@ func prepare(ctx context.Context, ports []*port) error {
 			return err
 		}
 	}
-	return run(command(ctx, "go", "build", "-trimpath", "-o", compilerPath, "./internal/portbuild/cc"))
+	return run(command(ctx, "go", "build", "-trimpath", "-o", compilerPath, "./internal/tools/portbuild/cc"))
 }
 
 // A jobServer is the pipe of tokens through which the recipes' makes share the processors.

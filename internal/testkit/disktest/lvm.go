@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 // Extent is what a physical extent holds: a logical extent of a volume, or nothing if Volume is 0.

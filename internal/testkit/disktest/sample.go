@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/format/volume"
-	"github.com/quadrant-emu/quadrant/internal/volumetest"
+	"github.com/quadrant-emu/quadrant/internal/testkit/volumetest"
 )
 
 // Sample returns a tree for [volumetest.Tree] and [From], with names of up to the given length. Its sizes lie
