@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '../bench/median.js';
 import { CORPUS, needsPorts, XVisitor } from './desktop.js';
-import { copyIn, serveSite } from './harness.js';
+import { copyIn, launchBrowser, serveSite } from './harness.js';
 import { idleShare, measureEach, report, timeToPrompt } from './measure.js';
 
 /** @import { Browser } from 'playwright-core' */
@@ -63,10 +63,11 @@ async function animation(/** @type {Browser} */ browser) {
 }
 
 async function idle(/** @type {Browser} */ browser) {
-  const visitor = await XVisitor.arrive(browser, site.url);
-  const atPrompt = await idleShare(browser);
-  await visitor.startProbe();
-  report('CPU of an idle desktop', `${await idleShare(browser)} (an idle machine: ${atPrompt})`, 'no more');
+  const other = await launchBrowser();
+  await XVisitor.arrive(other, site.url);
+  await (await XVisitor.arrive(browser, site.url)).startProbe();
+  const [desktop, atPrompt] = await Promise.all([browser, other].map(idleShare)).finally(() => other.close());
+  report('CPU of an idle desktop', `${desktop} (an idle machine: ${atPrompt})`, 'no more');
 }
 
 /** From Enter at the prompt of a first visit, which by then has the late parts, to the button on the canvas. */

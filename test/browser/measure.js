@@ -5,7 +5,8 @@ import { launchBrowser, renderers } from './harness.js';
 
 /** @import { Browser, Page } from 'playwright-core' */
 
-const IDLE_SECONDS = 5;
+/** Processor time is counted in steps of 10 ms, so a shorter time would measure little but those. */
+const IDLE_SECONDS = 20;
 
 export function report(/** @type {string} */ what, /** @type {string} */ figure, /** @type {string} */ target) {
   console.log(`${what.padEnd(50)}${figure.padEnd(34)}${target}`);

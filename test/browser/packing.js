@@ -14,8 +14,9 @@ export function needsPorts(/** @type {string[]} */ ...names) {
 }
 
 /** Builds a small X program, whose window is called "0 clicks". */
-export function buildCounter(/** @type {string} */ output) {
-  execFileSync(join(ROOT, 'bin/quadrant'), ['cc', '-Wall', '-Wextra', '-Werror', join(ROOT, 'test/browser/testdata/counter.c'), '-lX11', '-o', output]);
+export function buildCounter(/** @type {string} */ output, quadrant = join(ROOT, 'bin/quadrant')) {
+  const source = join(ROOT, 'test/browser/testdata/counter.c');
+  execFileSync(quadrant, ['cc', '-Wall', '-Wextra', '-Werror', source, '-lX11', '-o', output], { cwd: dirname(output) });
 }
 
 export class Desk {

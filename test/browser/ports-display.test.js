@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
-import { BLUE, buildProbe, GOLD, needsPorts, XVisitor } from './desktop.js';
+import { BLUE, buildProbe, GOLD, needsPorts, SALMON, XVisitor } from './desktop.js';
 import { copyIn, fullOnly, launchBrowser, openLibrary, ROOT, serveSite } from './harness.js';
 import { Desk } from './packing.js';
 import { eventually } from './visitor.js';
@@ -91,6 +91,36 @@ describe('the display', fullOnly.skip ? fullOnly : needsPorts(), async () => {
     await visitor.seesColour(probe, 699, 0, GOLD);
     await page.keyboard.press('Space');
     await visitor.seesColour(probe, 699, 0, BLUE);
+    await visitor.leave();
+  });
+
+  test('in the element, a desktop has framed windows beside the console', needsPorts('mwm'), async () => {
+    const address = pack('desktop', { display: true, command: '/opt/xprobe >/tmp/heard & exec sh' });
+    desk.put('desktop/embed.html', '<!doctype html><script type="module" src="quadrant.js"></script><hpux-machine src="exhibit.json" style="width:1000px;height:640px">');
+    const visitor = new XVisitor(await browser.newPage());
+    const { page } = visitor;
+    await page.goto(`${address}embed.html`);
+    await page.locator('hpux-machine').evaluate(async (/** @type {import('../../web/quadrant').HpuxMachineElement} */ shown) => void (window.machine = await shown.ready));
+    const isFramed = async () => (await visitor.pixel(await visitor.window('Probe'), -3, 5)) === SALMON;
+    await eventually(isFramed, () => 'no frame came');
+    const probe = await visitor.window('Probe');
+    await visitor.clickAt(probe, 20, 30);
+    await visitor.hears('press 1 at 20,30');
+    await page.keyboard.press('Space');
+    await visitor.seesColour(probe, 20, 30, GOLD);
+    await visitor.photograph('x-element-desktop');
+    await visitor.leave();
+  });
+
+  test("the page's address chooses the screen, or is told what is wrong", async () => {
+    const visitor = await XVisitor.arrive(browser, `${site.url}?display=900x700x24`);
+    const probe = await visitor.startProbe();
+    await visitor.seesColour(probe, 20, 30, BLUE);
+    const size = await visitor.page.evaluate(() => machine.display?.screenshot().then(({ width, height }) => [width, height]));
+    assert.deepEqual(size, [900, 700]);
+    await visitor.page.goto(`${site.url}?display=<b>large`);
+    await visitor.atPrompt();
+    await visitor.page.getByRole('alert').getByText('"<b>large", which is not like 1280x1024').waitFor();
     await visitor.leave();
   });
 

@@ -48,7 +48,7 @@ function seesCounter(/** @type {Visitor} */ visitor) {
  */
 export async function checkPortsOfArchive(quadrant, env, folder) {
   assert.equal(command(folder, [quadrant, 'run', 'sh', '-c', EDIT], env), 'edited\n');
-  buildCounter(join(folder, 'counter'));
+  buildCounter(join(folder, 'counter'), quadrant);
   command(folder, [quadrant, 'pack', 'counter', '-o', 'exhibit'], env);
   assert.match(readdirSync(join(folder, 'exhibit/ports/source')).join(), /xorg-server_.*xserver\.port/);
   await withVisitor(join(folder, 'exhibit'), seesCounter);

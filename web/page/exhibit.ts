@@ -4,6 +4,7 @@ import { messageOf } from '../lib/errors';
 import { type DisplayOptions, type Exhibit, loadExhibit, Machine } from '../quadrant.js';
 import { offer, showWaiting } from './curtain';
 import { RELAY } from './network-lamp';
+import { notify } from './notices';
 
 export type PageExhibit = Pick<Exhibit, 'manifest' | 'options' | 'start'> & {
   /** Tells this exhibit from the others of its origin. */
@@ -15,7 +16,11 @@ const PAGE = location.pathname.replace(/\/index\.html$/, '/');
 
 /** `?display=1280x1024x24`, where the depth, or the size with its x, may be left out. */
 function displayAskedFor(): DisplayOptions {
-  const [, width, height, depth] = /^(?:(\d+)x(\d+)(?:x|$))?(8|24)?$/.exec(new URLSearchParams(location.search).get('display') ?? '') ?? [];
+  const asked = new URLSearchParams(location.search).get('display') ?? '';
+  const [understood, width, height, depth] = /^(?:(\d+)x(\d+)(?:x|$))?(8|24)?$/.exec(asked) ?? [];
+  if (understood === undefined) {
+    notify('display', { tone: 'warning', text: `The address asks for the display "${asked}", which is not like 1280x1024, 24 or 1280x1024x24. The usual one is used.` });
+  }
   return { ...(width && { width: Number(width), height: Number(height) }), depth: depth === '24' ? 24 : 8 };
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/assets/image"
 	"github.com/quadrant-emu/quadrant/internal/cc"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 )
 
 // Full reports whether the long suites are wanted, as under make test-full.
@@ -21,9 +22,9 @@ func Build(t testing.TB, args ...string) []byte {
 		t.Fatalf("the cross compiler is missing: run make deps (%v)", err)
 	}
 	base, err := image.Base()
-	check(t, err)
+	testkit.Check(t, err)
 	compiler, err := cc.New(base)
-	check(t, err)
+	testkit.Check(t, err)
 	var messages bytes.Buffer
 	compiler.Stdout, compiler.Stderr = &messages, &messages
 	output := filepath.Join(t.TempDir(), "a.out")
@@ -31,7 +32,7 @@ func Build(t testing.TB, args ...string) []byte {
 		t.Fatalf("cc %q: %v\n%s", args, err, &messages)
 	}
 	program, err := os.ReadFile(output)
-	check(t, err)
+	testkit.Check(t, err)
 	return program
 }
 
@@ -39,13 +40,6 @@ func Build(t testing.TB, args ...string) []byte {
 func BuildSource(t testing.TB, source string, args ...string) []byte {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "main.c")
-	check(t, os.WriteFile(path, []byte(source), 0o666))
+	testkit.Check(t, os.WriteFile(path, []byte(source), 0o666))
 	return Build(t, append([]string{path}, args...)...)
-}
-
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }

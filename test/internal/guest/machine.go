@@ -16,6 +16,7 @@ import (
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/internal/engines"
 	_ "github.com/quadrant-emu/quadrant/internal/importer" // for swinstall
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -81,7 +82,7 @@ func New(t testing.TB, options Options) *Machine {
 	}
 	if config.Engine == nil {
 		config.Engine, err = engines.Named(os.Getenv("QUADRANT_ENGINE"))
-		check(t, err)
+		testkit.Check(t, err)
 	}
 	if os.Getenv("QUADRANT_TRACE") != "" {
 		config.Trace = t.Output()
@@ -93,7 +94,7 @@ func New(t testing.TB, options Options) *Machine {
 	config.FS = newFS(t, m.image, options.Store)
 	m.attachMedia(config.FS)
 	m.Kernel, err = kernel.New(config)
-	check(t, err)
+	testkit.Check(t, err)
 	t.Cleanup(m.shutDown)
 	return m
 }
@@ -107,9 +108,9 @@ func NewFS(t testing.TB, store vfs.Store) *vfs.FS {
 func newFS(t testing.TB, own *fsimage.Image, store vfs.Store) *vfs.FS {
 	t.Helper()
 	base, err := image.Base()
-	check(t, err)
+	testkit.Check(t, err)
 	fs, err := vfs.New(vfs.Options{Image: cmp.Or(own, base), Store: store})
-	check(t, err)
+	testkit.Check(t, err)
 	return fs
 }
 
@@ -117,14 +118,14 @@ func (m *Machine) attachMedia(fs *vfs.FS) {
 	m.t.Helper()
 	for _, data := range m.media {
 		medium, err := fs.Attach(bytes.NewReader(data), int64(len(data)), vfs.MediumOptions{Quick: true})
-		check(m.t, err)
+		testkit.Check(m.t, err)
 		_, _ = medium.Image() // one that is not recognised still has a device
 	}
 }
 
 func (m *Machine) shutDown() {
-	check(m.t, m.Close())
-	check(m.t, m.FS().Close())
+	testkit.Check(m.t, m.Close())
+	testkit.Check(m.t, m.FS().Close())
 }
 
 // Restore replaces the machine with the one in a snapshot.
@@ -134,7 +135,7 @@ func (m *Machine) Restore(snapshot []byte) *kernel.Restored {
 	config.FS = newFS(m.t, m.image, nil)
 	m.attachMedia(config.FS)
 	restored, err := kernel.Restore(config, snapshot)
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	m.shutDown()
 	m.Kernel = restored.Kernel
 	return restored
@@ -148,7 +149,7 @@ func (m *Machine) migrate(p *kernel.Process) *kernel.Process {
 	}
 	m.nextMigration = m.steps*3/2 + 1
 	var snapshot bytes.Buffer
-	check(m.t, m.Snapshot(&snapshot, kernel.SnapshotOptions{}))
+	testkit.Check(m.t, m.Snapshot(&snapshot, kernel.SnapshotOptions{}))
 	processes := m.Restore(snapshot.Bytes()).Processes
 	return processes[slices.IndexFunc(processes, func(q *kernel.Process) bool { return q.Pid() == p.Pid() })]
 }
@@ -170,16 +171,16 @@ func (m *Machine) WriteFile(name string, data []byte, mode uint32) {
 func (m *Machine) create(name string, create func() error) {
 	m.t.Helper()
 	m.Mkdir(path.Dir(name))
-	check(m.t, m.FS().Await(create))
+	testkit.Check(m.t, m.FS().Await(create))
 	node, err := m.FS().Lookup(&vfs.Caller{}, name)
-	check(m.t, err)
-	check(m.t, node.Chown(&vfs.Caller{}, kernel.Guest().UID, kernel.Guest().GID))
+	testkit.Check(m.t, err)
+	testkit.Check(m.t, node.Chown(&vfs.Caller{}, kernel.Guest().UID, kernel.Guest().GID))
 }
 
 // ReadFile returns a file of the machine.
 func (m *Machine) ReadFile(name string) (data []byte) {
 	m.t.Helper()
-	check(m.t, m.FS().Await(func() (err error) {
+	testkit.Check(m.t, m.FS().Await(func() (err error) {
 		data, err = m.FS().ReadFile(&vfs.Caller{}, name)
 		return err
 	}))
@@ -226,7 +227,7 @@ func (m *Machine) Run(command kernel.Command, stdin string) (result Result) {
 	m.t.Helper()
 	command.Stdin, command.Stdout, command.Stderr = m.NewInput(), m.NewOutput(), m.NewOutput()
 	process, err := m.Spawn(command)
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	input, buffer := []byte(stdin), make([]byte, 64<<10)
 	var stdout, stderr []byte
 	collect := func(from *kernel.Output, into *[]byte) (moved bool) {

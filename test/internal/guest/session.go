@@ -3,6 +3,7 @@ package guest
 import (
 	"regexp"
 
+	"github.com/quadrant-emu/quadrant/internal/testkit"
 	"github.com/quadrant-emu/quadrant/kernel"
 )
 
@@ -23,9 +24,9 @@ func (m *Machine) Start(command kernel.Command) *Session {
 	m.t.Helper()
 	var err error
 	command.Terminal, err = m.NewTerminal()
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	process, err := m.Spawn(command)
-	check(m.t, err)
+	testkit.Check(m.t, err)
 	return m.Attach(process)
 }
 
