@@ -1,6 +1,6 @@
 # Lint and tests. CI runs `test`, `lint` and `test-ports`; `test-full` has those and the long suites.
 
-.PHONY: deps deps-lint lint lint-go lint-c test test-go test-ports test-full
+.PHONY: deps deps-lint lint lint-go lint-c test test-go test-web test-ports test-full
 
 deps:
 	scripts/install-deps
@@ -8,7 +8,7 @@ deps:
 deps-lint:
 	scripts/install-linter
 
-lint: lint-go lint-c lint-web
+lint: lint-go lint-c lint-web image-check
 
 # What is built for js/wasm. The command line, the tools and the suites in test/ run only natively.
 BROWSER_PACKAGES := ./cpu/... ./format/... ./kernel/... ./netbridge/... ./wasm/... \
@@ -27,8 +27,14 @@ lint-c: deps
 test-go:
 	go test -vet=off -timeout 60m ./...
 
+test-web: test-browser
+	$(MAKE) test-packages
+
+# The browser's tests leave most of a core idle, which Go's can use.
+SIDE_BY_SIDE := -j2 --keep-going --no-print-directory test-web test-go
+
 test: deps
-	$(MAKE) image-check test-go test-browser test-packages
+	$(MAKE) $(SIDE_BY_SIDE)
 
 # The tests that skip until the ports are built.
 PORTS_GO_TESTS := ./test/display ./test/x11libs
@@ -40,4 +46,5 @@ test-ports: deps-ports
 	$(MAKE) test-browser BROWSER_TESTS='$(PORTS_BROWSER_TESTS)'
 
 test-full: deps
-	QUADRANT_FULL=1 $(MAKE) lint image-check test-go test-browser test-packages
+	$(MAKE) lint
+	QUADRANT_FULL=1 $(MAKE) $(SIDE_BY_SIDE)
