@@ -12,6 +12,7 @@ import (
 	"github.com/quadrant-emu/quadrant/cpu"
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/format/som"
+	"github.com/quadrant-emu/quadrant/internal/plaintext"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/loader"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
@@ -155,10 +156,12 @@ func refusal(bad *som.Error, head []byte) error {
 	switch {
 	case som.ProblemOf(bad) != som.NotProgram:
 		return &execError{abi.EINVAL, bad.Error()}
-	case bytes.IndexByte(head, 0) >= 0:
-		return &execError{abi.ENOEXEC, bad.Error()}
+	case bytes.IndexByte(head, 0) < 0:
+		return errShellScript
+	case bytes.HasPrefix(plaintext.Normalize(head), []byte("#!")):
+		return &execError{abi.ENOEXEC, "it is a script in UTF-16, which an import converts"}
 	}
-	return errShellScript
+	return &execError{abi.ENOEXEC, bad.Error()}
 }
 
 func (t *thread) credentialsFor(program vfs.Node, setID bool) (credentials, error) {

@@ -24,11 +24,11 @@ lint-c: deps
 	find assets test -name '*.[ch]' -print0 | xargs -0 -n 64 -P 2 clang-format --dry-run -Werror
 
 # The linter has run go vet.
-test-go:
-	go test -vet=off -timeout 60m ./...
+test-go: bin/quadrant site
+	QUADRANT_SITE_BUILT=1 MAKEFLAGS= go test -vet=off -timeout 60m ./...
 
 test-web: test-browser
-	$(MAKE) test-packages
+	MAKEFLAGS= $(MAKE) -o bin/quadrant -o site test-packages
 
 # The browser's tests leave most of a core idle, which Go's can use.
 SIDE_BY_SIDE := -j2 --keep-going --no-print-directory test-web test-go

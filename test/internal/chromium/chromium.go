@@ -51,8 +51,11 @@ func Start(t testing.TB) *Machine {
 		t.Fatalf("finding the checkout: %v", err)
 	}
 	root := filepath.Dir(strings.TrimSpace(string(module)))
-	if output, err := exec.Command("make", "-C", root, "site").CombinedOutput(); err != nil {
-		t.Fatalf("make site: %v\n%s", err, output)
+	// Under make test the site is built already, and other tests are serving it.
+	if os.Getenv("QUADRANT_SITE_BUILT") == "" {
+		if output, err := exec.Command("make", "-C", root, "site").CombinedOutput(); err != nil {
+			t.Fatalf("make site: %v\n%s", err, output)
+		}
 	}
 
 	bridge := exec.Command("node", filepath.Join(root, "test/browser/bridge.js"))
