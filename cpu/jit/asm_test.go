@@ -126,6 +126,7 @@ func newRig(t *testing.T, options *Options) *rig {
 	r.jit, err = New(arena, *options)
 	r.must(err)
 	r.engine, r.jit.translator.executed = r.jit, warmUp
+	r.jit.translator.compilers = 0 // so that what is translated does not depend on time
 	t.Cleanup(func() { r.must(r.jit.Close()) })
 	return r
 }

@@ -149,6 +149,7 @@ func (t *translator) evict() {
 		t.releaseCells(u)
 	}
 	t.unresolve()
+	t.abandon()
 	clear(t.shared.Gaps[:])
 	t.functions, t.bytes, t.shared.LastGap, t.shared.Surprises = nil, 0, 0, 0
 	t.stats.Evictions++

@@ -48,12 +48,15 @@ type host interface {
 	ready() bool
 	// start discards all modules, and instantiates the runtime.
 	start(runtime []byte) error
-	// install instantiates a translation.
-	install(module []byte) error
+	// compile begins on a module of translations. The channel gets one value, perhaps from another goroutine.
+	compile(module []byte) <-chan instantiator
 	// enter calls the runtime's function of that name.
 	enter(pc uint32, fuel int32) int32
-	close() error
+	close()
 }
+
+// An instantiator puts the functions of a compiled module into their slots. It runs on the guest's goroutine.
+type instantiator func() error
 
 // New returns an engine for the spaces of an arena. If the host turns out unable to compile, it only interprets.
 func New(arena *mem.Arena, options Options) (*Engine, error) {
@@ -73,12 +76,15 @@ func New(arena *mem.Arena, options Options) (*Engine, error) {
 		Shared:    offset,
 	}
 	t.units, t.watchers, t.host = map[unitKey]*unit{}, map[*core.Page][]*unit{}, newHost(t)
-	m.Translator, m.Eager = t, options.Eager
+	if m.Translator, m.Eager = t, options.Eager; !options.Eager {
+		t.compilers = spareCompilers()
+	}
 	return e, nil
 }
 
 // Run implements cpu.Engine.
 func (e *Engine) Run(state *cpu.State, space *mem.Space, budget int64) cpu.Stop {
+	e.translator.exchange()
 	e.translator.running = true
 	stop := e.interpreter.Run(state, space, budget)
 	e.translator.running = false
@@ -97,7 +103,9 @@ func (e *Engine) Stats() Stats { return e.translator.stats }
 // Close frees the translations. The engine still works, as an interpreter.
 func (e *Engine) Close() error {
 	e.translator.disable()
-	return e.translator.host.close()
+	e.translator.abandon()
+	e.translator.host.close()
+	return nil
 }
 
 // A translator is the engine as the interpreter and translated code see it.
@@ -112,6 +120,7 @@ type translator struct {
 	disabled bool
 	cache
 	policy
+	installer
 }
 
 func (t *translator) disable() { t.disabled = true }

@@ -167,7 +167,11 @@ func TestDeepRecursion(t *testing.T) {
 // A refusingHost compiles nothing.
 type refusingHost struct{ host }
 
-func (refusingHost) install([]byte) error { return errors.New("no code generation here") }
+func (refusingHost) compile([]byte) <-chan instantiator {
+	compiled := make(chan instantiator, 1)
+	compiled <- func() error { return errors.New("no code generation here") }
+	return compiled
+}
 
 func TestInterpreterCarriesOnIfCompilationFails(t *testing.T) {
 	r := newRig(t, &Options{Eager: true})

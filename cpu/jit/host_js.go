@@ -42,6 +42,8 @@ func step(pc, next uint32) uint32 { return current.step(pc, next) }
 //go:wasmexport jitResolve
 func resolve(addr uint32) uint32 { return current.resolve(addr) }
 
+func spareCompilers() int { return 0 }
+
 type browserHost struct {
 	translator *translator
 	number     uint32
@@ -66,7 +68,12 @@ func (h *browserHost) start(runtime []byte) error {
 	return h.instantiate(true, runtime)
 }
 
-func (h *browserHost) install(module []byte) error { return h.instantiate(false, module) }
+// compile leaves all to the instantiator: a browser compiles each function when it is first called.
+func (h *browserHost) compile(module []byte) <-chan instantiator {
+	compiled := make(chan instantiator, 1)
+	compiled <- func() error { return h.instantiate(false, module) }
+	return compiled
+}
 
 func (h *browserHost) enter(pc uint32, fuel int32) int32 {
 	if current != h.translator {
@@ -76,8 +83,7 @@ func (h *browserHost) enter(pc uint32, fuel int32) int32 {
 	return enter(pc, fuel)
 }
 
-func (h *browserHost) close() error {
+func (h *browserHost) close() {
 	current = nil
 	release(h.number)
-	return nil
 }

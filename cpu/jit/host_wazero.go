@@ -5,6 +5,8 @@ package jit
 import (
 	"context"
 	"fmt"
+	"runtime"
+	"sync"
 
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
@@ -15,14 +17,19 @@ import (
 
 // wazero takes far longer to compile than a browser's baseline compiler, and the native interpreter is faster.
 const (
-	warmUp        = 150_000_000 // instructions that a machine interprets before it translates any
-	patience      = 64          // how often an address must become hot before it is translated
+	warmUp        = 20_000_000 // instructions that a machine interprets before it translates any
+	patience      = 16         // how often an address must become hot before it is translated
 	checkedBounds = true
 )
+
+// spareCompilers leaves a core to the guest.
+func spareCompilers() int { return min(max(runtime.GOMAXPROCS(0)-1, 1), 4) }
 
 type wazeroHost struct {
 	translator *translator
 	runtime    wazero.Runtime
+	lending    context.Context // gives each module the arena as its memory
+	compiling  *sync.WaitGroup
 	entry      api.Function
 	stack      [2]uint64
 }
@@ -37,11 +44,10 @@ func (m arenaMemory) Reallocate(size uint64) []byte                  { return m[
 func (arenaMemory) Free()                                            {}
 
 func (h *wazeroHost) start(runtime []byte) error {
-	if err := h.close(); err != nil {
-		return err
-	}
+	h.close()
 	ctx, t := context.Background(), h.translator
 	h.runtime = wazero.NewRuntimeWithConfig(ctx, wazero.NewRuntimeConfig().WithDebugInfoEnabled(false))
+	h.compiling = new(sync.WaitGroup)
 	builder := h.runtime.NewHostModuleBuilder(translate.HostModule)
 	words := []api.ValueType{api.ValueTypeI32, api.ValueTypeI32}
 	export := func(name string, params int, call func(stack []uint64) uint32) {
@@ -53,8 +59,8 @@ func (h *wazeroHost) start(runtime []byte) error {
 	if _, err := builder.Instantiate(ctx); err != nil {
 		return err
 	}
-	ctx = experimental.WithMemoryAllocator(ctx, arenaMemory(t.machine.Arena.Linear()))
-	module, err := h.runtime.InstantiateWithConfig(ctx, runtime, wazero.NewModuleConfig().WithName(translate.RuntimeModule))
+	h.lending = experimental.WithMemoryAllocator(ctx, arenaMemory(t.machine.Arena.Linear()))
+	module, err := h.runtime.InstantiateWithConfig(h.lending, runtime, wazero.NewModuleConfig().WithName(translate.RuntimeModule))
 	if err != nil {
 		return err
 	}
@@ -64,14 +70,27 @@ func (h *wazeroHost) start(runtime []byte) error {
 
 func (*wazeroHost) ready() bool { return true }
 
-func (h *wazeroHost) install(module []byte) (err error) {
+func (h *wazeroHost) compile(module []byte) <-chan instantiator {
+	compiled, runtime, ctx := make(chan instantiator, 1), h.runtime, h.lending
+	h.compiling.Go(func() {
+		code, err := compileModule(ctx, runtime, module)
+		compiled <- func() error {
+			if err == nil {
+				_, err = runtime.InstantiateModule(ctx, code, wazero.NewModuleConfig().WithName(""))
+			}
+			return err
+		}
+	})
+	return compiled
+}
+
+func compileModule(ctx context.Context, runtime wazero.Runtime, module []byte) (_ wazero.CompiledModule, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("wazero's compiler panicked: %v", cause)
 		}
 	}()
-	_, err = h.runtime.InstantiateWithConfig(context.Background(), module, wazero.NewModuleConfig().WithName(""))
-	return err
+	return runtime.CompileModule(ctx, module)
 }
 
 func (h *wazeroHost) enter(pc uint32, fuel int32) int32 {
@@ -82,11 +101,15 @@ func (h *wazeroHost) enter(pc uint32, fuel int32) int32 {
 	return int32(h.stack[0])
 }
 
-func (h *wazeroHost) close() error {
+// close does not wait for compilations, which cannot be interrupted: the runtime is freed when they end.
+func (h *wazeroHost) close() {
 	if h.runtime == nil {
-		return nil
+		return
 	}
-	runtime := h.runtime
+	runtime, compiling := h.runtime, h.compiling
 	h.runtime, h.entry = nil, nil
-	return runtime.Close(context.Background())
+	go func() {
+		compiling.Wait()
+		_ = runtime.Close(context.Background()) // only modules with files can fail to close
+	}()
 }

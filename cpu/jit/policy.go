@@ -20,16 +20,14 @@ const (
 	minSurprises            = 256
 	maxErratic              = 16
 
-	maxTargets  = 1024      // of one computed jump
-	maxJump     = 256 << 10 // a jump that goes further is no switch
-	maxFailures = 8         // in a row; then the host is taken to refuse everything
+	maxTargets = 1024      // of one computed jump
+	maxJump    = 256 << 10 // a jump that goes further is no switch
 )
 
 type policy struct {
 	jumps     [1 << 10]uint32 // hashes of jumps already recorded
 	penalties [1 << 8]uint8   // by hashed address: how often code was rewritten after it had been translated
-	failures  int
-	executed  int64 // the first translation is the dearest, and a short command would never earn it back
+	executed  int64           // the first translation is the dearest, and a short command would never earn it back
 }
 
 func (p *policy) penalty(u *unit) *uint8 {
@@ -132,59 +130,23 @@ func (t *translator) Jumped(site, target uint32) {
 	}
 }
 
-// compile translates a function of the running space. On any failure the interpreter simply carries on.
-func (t *translator) compile(f *function) {
-	m := t.machine
-	if len(t.functions) == translate.Slots || t.bytes >= t.options.CacheSize {
-		t.evict()
-	}
-	if len(t.functions) == 0 {
-		if t.fail(t.host.start(translate.Runtime(t.layout, len(m.Arena.Linear())))) {
-			return
-		}
-		t.functions = append(t.functions, nil) // slot 0 is the runtime's
-	}
-
+// translate makes the code of a function of the running space, for a slot of the table and an index in its module.
+func (t *translator) translate(f *function, slot, index uint32) (translate.Result, bool) {
 	const stackPointer, stackAlignment = 30, 64
-	f.unaligned = f.unaligned || m.R[stackPointer]%stackAlignment != 0
+	f.unaligned = f.unaligned || t.machine.R[stackPointer]%stackAlignment != 0
 	s := &source{translator: t, unit: f.unit, rival: max(minRival, f.size)}
 	result := translate.Translate(translate.Request{
-		Layout: t.layout, Source: s, Root: f.root, Slot: uint32(len(t.functions)),
+		Layout: t.layout, Source: s, Root: f.root, Slot: slot, Index: index,
 		AlignedStack: !f.unaligned, Predict: f.erratic < maxErratic, CheckedBounds: checkedBounds,
 	})
 	if f.unit.dropped { // decoding its pages pushed one of them out
-		return
+		return result, false
 	}
 	for _, entry := range result.Entries {
 		s.Cell(entry.Addr)
 	}
 	if s.starved {
 		t.evict()
-		return
 	}
-	if t.fail(t.host.install(result.Module)) {
-		t.penalise(f.unit)
-		return
-	}
-
-	f.size, f.unit.compiled, t.failures = result.Size, true, 0
-	t.functions, t.bytes = append(t.functions, f), t.bytes+len(result.Module)
-	for _, entry := range result.Entries {
-		*(*uint32)(m.Arena.Pointer(s.Cell(entry.Addr))), *m.Heat(entry.Addr) = entry.Cell, core.Hot
-	}
-	t.stats.Functions++
-	t.stats.Instructions += result.Size
-	t.stats.Bytes += len(result.Module)
-}
-
-func (t *translator) fail(err error) bool {
-	if err == nil {
-		return false
-	}
-	t.stats.Failures++
-	t.stats.LastFailure = err
-	if t.failures++; t.failures == maxFailures {
-		t.disable()
-	}
-	return true
+	return result, !s.starved
 }

@@ -376,7 +376,7 @@ func (e *emitter) edge(to *block, atEnd bool) {
 func (e *emitter) call(n *node) {
 	source, cell := e.request.Source, e.scratch.entry
 	if e.charge(n.distance); n.pc == e.graph.root.pc {
-		e.I32(0).I32(n.pc).Get(fuel).Get(stack).I32(^uint32(bounce)).Op(wasm.I32And).Call(selfFunction)
+		e.I32(0).I32(n.pc).Get(fuel).Get(stack).I32(^uint32(bounce)).Op(wasm.I32And).Call(selfFunction + e.request.Index)
 	} else {
 		if n.pc != dynamic && source.Contains(n.pc) {
 			e.Load(wasm.I32Load, source.Cell(n.pc))

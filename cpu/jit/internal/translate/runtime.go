@@ -87,7 +87,7 @@ var runtimeImports = []wasm.Import{
 // Runtime returns the module that holds the function table and exports enter(pc, fuel), which runs translated code
 // and returns the fuel left. It defines a memory of memorySize bytes, or if that is zero imports one.
 func Runtime(layout Layout, memorySize int) []byte {
-	m := wasm.Module{Signatures: signatures, TableSize: Slots, MemoryPages: uint32(memorySize >> 16)}
+	m := wasm.Module{Signatures: signatures, TableSize: Slots, SlotCount: 1, MemoryPages: uint32(memorySize >> 16)}
 	for i, in := range runtimeImports[:exactSumFunction] {
 		in.Module = HostModule
 		m.Imports, m.Exports = append(m.Imports, in), append(m.Exports, wasm.Export{Name: in.Name, Index: uint32(i)})

@@ -69,6 +69,7 @@ type Request struct {
 	Source Source
 	Root   uint32
 	Slot   uint32
+	Index  uint32 // among the translations of its module
 	// AlignedStack permits the assumption that sp is a multiple of 64, as the calling convention has it. Where it
 	// is not, the code counts a gap and leaves the instruction to the interpreter.
 	AlignedStack bool
@@ -81,11 +82,11 @@ type Request struct {
 // An Entry is an address at which a function can be entered.
 type Entry struct{ Addr, Cell uint32 }
 
-// A Result is a module that, when instantiated, puts the translation into its slot.
+// A Result is a translation, ready for Link.
 type Result struct {
-	Module  []byte
-	Entries []Entry
-	Size    int // in guest instructions
+	Function wasm.Function
+	Entries  []Entry
+	Size     int // in guest instructions
 }
 
 // Translate answers a request.
@@ -95,13 +96,8 @@ func Translate(r Request) Result {
 	e := newEmitter(r, g)
 	e.function(top)
 
-	module := wasm.Module{
-		Signatures: signatures,
-		Imports:    runtimeImports,
-		Functions:  []wasm.Function{{Name: fmt.Sprintf("guest_%x", r.Root), Signature: guestSignature, Code: e.Code}},
-		Slot:       r.Slot,
-	}
-	result := Result{Module: module.Encode(), Size: g.size, Entries: []Entry{{g.root.pc, r.Slot}}}
+	function := wasm.Function{Name: fmt.Sprintf("guest_%x", r.Root), Signature: guestSignature, Code: e.Code}
+	result := Result{Function: function, Size: g.size, Entries: []Entry{{g.root.pc, r.Slot}}}
 	for _, b := range g.blocks[1:] {
 		if head := b.nodes[0]; b.label != 0 && head.isPublic() && head.kind == instruction {
 			result.Entries = append(result.Entries, Entry{head.pc, r.Slot | b.label<<labelShift})

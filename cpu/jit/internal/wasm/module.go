@@ -36,7 +36,7 @@ type Function struct {
 	Code      *Code
 }
 
-// A Module has at most one table and one memory. When instantiated, it puts its first function into the table.
+// A Module has at most one table and one memory. When instantiated, it puts its first functions into the table.
 type Module struct {
 	Signatures  []Signature
 	Imports     []Import
@@ -45,6 +45,7 @@ type Module struct {
 	TableSize   uint32 // if not zero, the module defines the table
 	MemoryPages uint32 // likewise the memory
 	Slot        uint32 // where the first function goes
+	SlotCount   int    // how many go there and after it
 }
 
 const functionReference = 0x70
@@ -124,7 +125,10 @@ func (m *Module) Encode() []byte {
 	})
 	b.section(9, "", 1, func(s *buffer, _ int) {
 		*s = append(append(*s, 0), new(Code).I32(m.Slot).End().bytes...)
-		s.add(1, first)
+		s.add(uint32(m.SlotCount))
+		for i := range uint32(m.SlotCount) {
+			s.add(first + i)
+		}
 	})
 	b.section(0, "metadata.code.branch_hint", len(m.Functions), func(s *buffer, i int) {
 		code := m.Functions[i].Code
