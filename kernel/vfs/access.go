@@ -37,7 +37,7 @@ func (n Node) Access(c *Caller, want uint32) error {
 	kind := n.inode.Type()
 	if want&MayWrite != 0 {
 		// Writing to a device or a FIFO does not change the file system that names it.
-		if n.mount.ReadOnly && (kind == driver.TypeRegular || kind == driver.TypeDir || kind == driver.TypeSymlink) {
+		if n.mount.ReadOnly && (kind == abi.S_IFREG || kind == abi.S_IFDIR || kind == abi.S_IFLNK) {
 			return abi.EROFS
 		}
 	}
@@ -88,7 +88,7 @@ func (n Node) mayRemove(c *Caller, file Node) error {
 	if err != nil {
 		return err
 	}
-	if dirAttr.Mode&driver.Sticky == 0 || c.owns(dirAttr) {
+	if dirAttr.Mode&abi.S_ISVTX == 0 || c.owns(dirAttr) {
 		return nil
 	}
 	attr, err := file.inode.Stat()

@@ -38,10 +38,10 @@ func (n Node) setPermissions(c *Caller, mode uint32, acl driver.ACL) error {
 	if !c.privileged() {
 		// On a directory the bit restricts removal rather than holding swap space, so it takes no privilege.
 		if !n.IsDir() {
-			mode &^= driver.Sticky
+			mode &^= abi.S_ISVTX
 		}
 		if !c.inGroup(attr.GID) {
-			mode &^= driver.SetGID
+			mode &^= abi.S_ISGID
 		}
 	}
 	attr.Mode, attr.ACL = mode&driver.PermMask, acl
@@ -69,8 +69,8 @@ func (n Node) Chown(c *Caller, uid, gid uint32) error {
 		if !c.owns(attr) || givesAway && c.NoChown {
 			return abi.EPERM
 		}
-		if !n.IsDir() && attr.Mode&(driver.SetUID|driver.SetGID) != 0 {
-			attr.Mode &^= driver.SetUID | driver.SetGID
+		if !n.IsDir() && attr.Mode&(abi.S_ISUID|abi.S_ISGID) != 0 {
+			attr.Mode &^= abi.S_ISUID | abi.S_ISGID
 			fields |= driver.Permissions
 		}
 	}

@@ -147,7 +147,7 @@ func (n Node) describe(c *Caller, name string) (file File, err error) {
 	if file.Node, err = n.step(c, Node{}, name); err != nil {
 		return file, err
 	}
-	if file.Stat, err = file.Node.Stat(); err == nil && file.Node.Type() == driver.TypeSymlink {
+	if file.Stat, err = file.Node.Stat(); err == nil && file.Node.Type() == abi.S_IFLNK {
 		file.Target, err = file.Node.Readlink()
 	}
 	return file, err

@@ -61,7 +61,7 @@ func (m *mount) home() *mount {
 
 // node returns the Node of an inode that was reached through m.
 func (m *mount) node(inode driver.Inode) Node {
-	if !m.source.IsZero() && inode.Type() != driver.TypeDir {
+	if !m.source.IsZero() && inode.Type() != abi.S_IFDIR {
 		return Node{m.source.mount, inode}
 	}
 	return Node{m, inode}

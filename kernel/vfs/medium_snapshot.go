@@ -225,7 +225,7 @@ func (s *restorer) bindFile(saved *savedMedium) error {
 		return err
 	}
 	m := &Medium{fs: s.fs, options: saved.options}
-	if file.Type() != driver.TypeRegular || s.fs.Await(func() error { return m.bind(file) }) != nil {
+	if file.Type() != abi.S_IFREG || s.fs.Await(func() error { return m.bind(file) }) != nil {
 		return errBadSnapshot
 	}
 	if same, err := s.isImageOf(saved, m); !same {
@@ -302,8 +302,8 @@ func (s *restorer) findOnMedium(ref *savedRef) (node Node, err error) {
 }
 
 func sameFile(attr driver.Attr, saved journal.Inode) bool {
-	isRegular := attr.Mode&driver.TypeMask == driver.TypeRegular
-	return attr.Mode&driver.TypeMask == saved.Mode&driver.TypeMask && (!isRegular || attr.Size == saved.Size && attr.Mtime == saved.Mtime)
+	isRegular := attr.Mode&abi.S_IFMT == abi.S_IFREG
+	return attr.Mode&abi.S_IFMT == saved.Mode&abi.S_IFMT && (!isRegular || attr.Size == saved.Size && attr.Mtime == saved.Mtime)
 }
 
 // installMedia gives each image the devices that it had. Those in the old tree's files go with that tree.

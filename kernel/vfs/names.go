@@ -36,7 +36,7 @@ func (fs *FS) Open(c *Caller, path string, options OpenOptions) (Node, error) {
 	case p.node.IsZero() && p.slash:
 		return Node{}, abi.EISDIR
 	case p.node.IsZero():
-		return p.create(c, driver.TypeRegular|options.Mode&driver.PermMask&^driver.Sticky, 0, "")
+		return p.create(c, abi.S_IFREG|options.Mode&driver.PermMask&^abi.S_ISVTX, 0, "")
 	case exclusive:
 		return Node{}, abi.EEXIST
 	case p.slash && !p.node.IsDir():
@@ -60,7 +60,7 @@ func (n Node) open(c *Caller, options OpenOptions) error {
 	if writes && n.IsDir() {
 		return abi.EISDIR
 	}
-	if kind := n.Type(); n.mount.NoDevices && (kind == driver.TypeChar || kind == driver.TypeBlock) {
+	if kind := n.Type(); n.mount.NoDevices && (kind == abi.S_IFCHR || kind == abi.S_IFBLK) {
 		return abi.EACCES
 	}
 	if err := n.Access(c, want); err != nil {
@@ -74,7 +74,7 @@ func (n Node) open(c *Caller, options OpenOptions) error {
 	if err := n.hold(writes); err != nil {
 		return err
 	}
-	if options.Truncate && n.Type() == driver.TypeRegular {
+	if options.Truncate && n.Type() == abi.S_IFREG {
 		if err := n.Truncate(c, 0); err != nil {
 			n.Release()
 			return err
@@ -93,17 +93,17 @@ func (p place) create(c *Caller, mode, rdev uint32, target string) (Node, error)
 		return Node{}, err
 	}
 	attr := driver.Attr{Mode: mode &^ (c.Umask & 0o777), UID: c.UID, GID: c.GID, Rdev: rdev}
-	if parent.Mode&driver.SetGID != 0 {
+	if parent.Mode&abi.S_ISGID != 0 {
 		attr.GID = parent.GID
 	}
 	switch {
-	case mode&driver.TypeMask == driver.TypeDir:
+	case mode&abi.S_IFMT == abi.S_IFDIR:
 		if parent.Nlink >= MaxLinks {
 			return Node{}, abi.EMLINK
 		}
-		attr.Mode = attr.Mode&^(driver.SetUID|driver.SetGID) | parent.Mode&driver.SetGID
+		attr.Mode = attr.Mode&^(abi.S_ISUID|abi.S_ISGID) | parent.Mode&abi.S_ISGID
 	case !c.privileged() && !c.inGroup(attr.GID):
-		attr.Mode &^= driver.SetGID
+		attr.Mode &^= abi.S_ISGID
 	}
 	if err := p.dir.admit(c, c.UID, Share{Files: 1}); err != nil {
 		return Node{}, err
@@ -132,7 +132,7 @@ func (fs *FS) vacant(c *Caller, path string, forDir bool) (place, error) {
 }
 
 func (fs *FS) createAt(c *Caller, path string, mode, rdev uint32, target string) (Node, error) {
-	p, err := fs.vacant(c, path, mode&driver.TypeMask == driver.TypeDir)
+	p, err := fs.vacant(c, path, mode&abi.S_IFMT == abi.S_IFDIR)
 	if err != nil {
 		return Node{}, err
 	}
@@ -145,22 +145,22 @@ func (fs *FS) createAt(c *Caller, path string, mode, rdev uint32, target string)
 
 // Mkdir makes a directory; see mkdir(2).
 func (fs *FS) Mkdir(c *Caller, path string, mode uint32) error {
-	_, err := fs.createAt(c, path, driver.TypeDir|mode&driver.PermMask, 0, "")
+	_, err := fs.createAt(c, path, abi.S_IFDIR|mode&driver.PermMask, 0, "")
 	return err
 }
 
 // Mknod makes a file of the type that mode gives; see mknod(2). FIFOs, and sockets as bind(2) makes
 // them, take no privilege.
 func (fs *FS) Mknod(c *Caller, path string, mode, rdev uint32) (Node, error) {
-	kind := mode & driver.TypeMask
-	if !c.privileged() && kind != driver.TypeFIFO && kind != driver.TypeSocket {
+	kind := mode & abi.S_IFMT
+	if !c.privileged() && kind != abi.S_IFIFO && kind != abi.S_IFSOCK {
 		return Node{}, abi.EPERM
 	}
 	switch kind {
-	case driver.TypeChar, driver.TypeBlock:
+	case abi.S_IFCHR, abi.S_IFBLK:
 	case 0:
-		kind, rdev = driver.TypeRegular, 0
-	case driver.TypeRegular, driver.TypeDir, driver.TypeFIFO, driver.TypeSocket:
+		kind, rdev = abi.S_IFREG, 0
+	case abi.S_IFREG, abi.S_IFDIR, abi.S_IFIFO, abi.S_IFSOCK:
 		rdev = 0
 	default:
 		return Node{}, abi.EINVAL
@@ -173,7 +173,7 @@ func (fs *FS) Symlink(c *Caller, target, path string) error {
 	if err := checkPath(target); err != nil {
 		return err
 	}
-	_, err := fs.createAt(c, path, driver.TypeSymlink|0o777, 0, target)
+	_, err := fs.createAt(c, path, abi.S_IFLNK|0o777, 0, target)
 	return err
 }
 

@@ -46,7 +46,7 @@ func (n Node) IsZero() bool { return n.inode == nil }
 func (n Node) Type() uint32 { return n.inode.Type() }
 
 // IsDir reports whether the file is a directory.
-func (n Node) IsDir() bool { return n.inode.Type() == driver.TypeDir }
+func (n Node) IsDir() bool { return n.inode.Type() == abi.S_IFDIR }
 
 // Hold keeps the file alive after its last name is gone, and its file system mounted, until Release.
 func (n Node) Hold() {
@@ -104,7 +104,7 @@ func (n Node) Version() uint64 { return n.inode.Version() }
 
 // Readlink returns the target of a symbolic link.
 func (n Node) Readlink() (string, error) {
-	if n.Type() != driver.TypeSymlink {
+	if n.Type() != abi.S_IFLNK {
 		return "", abi.EINVAL
 	}
 	return n.inode.Readlink()
@@ -115,7 +115,7 @@ func (n Node) checkData(offset int64) error {
 	switch {
 	case n.IsDir():
 		return abi.EISDIR
-	case n.Type() != driver.TypeRegular || offset < 0:
+	case n.Type() != abi.S_IFREG || offset < 0:
 		return abi.EINVAL
 	}
 	return nil
@@ -191,7 +191,7 @@ func (n Node) Truncate(c *Caller, size int64) error {
 }
 
 func (n Node) dropPrivileges(c *Caller) {
-	const special = driver.SetUID | driver.SetGID | driver.Sticky
+	const special = abi.S_ISUID | abi.S_ISGID | abi.S_ISVTX
 	if c.privileged() {
 		return
 	}

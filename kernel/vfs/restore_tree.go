@@ -134,7 +134,7 @@ func (s *restorer) findOrCopy(ref *savedRef) (Node, error) {
 		}
 	}
 	// A copy that lacks the data, or the place in the host's tree, would fake the file.
-	if copied.Type() == driver.TypeRegular && ref.flags&refHasData == 0 || copied.IsDir() && ref.mount.draft == nil {
+	if copied.Type() == abi.S_IFREG && ref.flags&refHasData == 0 || copied.IsDir() && ref.mount.draft == nil {
 		return Node{}, fmt.Errorf("the snapshot has %s open: %w", path.Join(m.Path, ref.path), abi.ENOENT)
 	}
 	return copied, nil
@@ -144,7 +144,7 @@ func (s *restorer) findOrCopy(ref *savedRef) (Node, error) {
 func findIn(volume driver.Volume, path string) (inode driver.Inode, err error) {
 	inode = volume.Root()
 	for name := range strings.FieldsFuncSeq(path, func(c rune) bool { return c == '/' }) {
-		if inode.Type() != driver.TypeDir || name == "." || name == ".." {
+		if inode.Type() != abi.S_IFDIR || name == "." || name == ".." {
 			return nil, abi.ENOENT
 		}
 		if inode, err = inode.Lookup(name); err != nil {

@@ -10,6 +10,7 @@ import (
 	"io"
 
 	"github.com/quadrant-emu/quadrant/internal/wire"
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/driver"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/journal"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/tree"
@@ -187,7 +188,7 @@ func (s *Saver) addMount(w *wire.Writer, m *mount, number uint32) error {
 	w.String(string(dump.Record.Encode()))
 	for i, file := range files {
 		w.Uint32(dump.Inos[i])
-		if attr, _ := file.Stat(); file.Type() == driver.TypeRegular {
+		if attr, _ := file.Stat(); file.Type() == abi.S_IFREG {
 			s.files = append(s.files, savedFile{frame{mount: number, file: file.ID()}, file, file.Version(), attr.Size})
 		}
 	}
@@ -226,12 +227,12 @@ func (s *Saver) addRef(w *wire.Writer, node Node) error {
 	if reader != nil {
 		flags |= refOnMedium
 		copied.Size = attr.Size
-	} else if node.Type() == driver.TypeRegular && (!named || s.pinned[node] || inTree && attr.Size <= smallFile) {
+	} else if node.Type() == abi.S_IFREG && (!named || s.pinned[node] || inTree && attr.Size <= smallFile) {
 		flags |= refHasData
 		copied.Size = attr.Size
 		s.files = append(s.files, savedFile{frame{mount: copiesMount, file: s.refs[node]}, node.inode, node.Version(), attr.Size})
 	}
-	if node.Type() == driver.TypeSymlink {
+	if node.Type() == abi.S_IFLNK {
 		if copied.Target, err = node.Readlink(); err != nil {
 			return err
 		}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
-	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/driver"
 )
 
 // place is where a path leads: a name in a directory, which may not exist yet.
@@ -65,7 +64,7 @@ func (fs *FS) walk(c *Caller, path string, last lastLink) (place, error) {
 			return place{}, err
 		}
 		follows := rest != "" || last == followLink || last == inspectLink && slash
-		if follows && node.Type() == driver.TypeSymlink {
+		if follows && node.Type() == abi.S_IFLNK {
 			if links++; links > MaxSymlinks {
 				return place{}, abi.ELOOP
 			}

@@ -2,13 +2,13 @@
 
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
+import { CORPUS } from './desktop.js';
 import { launchBrowser, ROOT, serveSite } from './harness.js';
 import { eventually, seriousFindings, Visitor } from './visitor.js';
 
-const ACLOCK = join(process.env.QUADRANT_CORPUS ?? join(homedir(), '.cache/quadrant/corpus'), 'aclock-hpux10');
+const ACLOCK = join(CORPUS, 'aclock-hpux10');
 
 const site = await serveSite();
 const browser = await launchBrowser();
@@ -17,11 +17,6 @@ const { page } = visitor;
 const { keyboard } = page;
 
 after(() => visitor.leave().finally(() => Promise.all([browser.close(), site.close()])));
-
-async function interrupt() {
-  await keyboard.press('Control+C');
-  await visitor.atPrompt();
-}
 
 test('the cursor goes where hpterm says, and lines are drawn', async () => {
   await visitor.type("TERM=hpterm; tput clear; tput cup 5 10; echo MENU; tput smacs; printf 'r,t'; tput rmacs; echo; TERM=xterm");
@@ -38,7 +33,7 @@ test('the function keys show their labels as text, and answer to a click or a ke
   assert.equal(await keys.getByRole('button').count(), 8);
   assert.deepEqual(await seriousFindings(page), []);
   await visitor.photograph('function-keys');
-  await interrupt();
+  await visitor.interrupt();
   await visitor.type('tput -T hp rmln');
   await keys.waitFor({ state: 'detached' });
 });
@@ -74,7 +69,7 @@ test('vi shows the same screen on both terminals', { skip: !existsSync(join(ROOT
 test('aclock shows the same face on both terminals', { skip: !existsSync(ACLOCK) && 'needs the corpus' }, async () => {
   await visitor.drop({ aclock: readFileSync(ACLOCK) });
   await visitor.sees(/ACLOCK/);
-  await interrupt();
+  await visitor.interrupt();
   /** The screens of a few seconds. The time zone makes it just past ten, so that each terminal draws the same ones. */
   const watch = async (/** @type {string} */ terminal) => {
     const screens = new Set();
@@ -87,7 +82,7 @@ test('aclock shows the same face on both terminals', { skip: !existsSync(ACLOCK)
       },
       () => visitor.screen(),
     );
-    await interrupt();
+    await visitor.interrupt();
     return [...screens];
   };
   const [ansi, hp] = [await watch('xterm'), await watch('hpterm')];

@@ -15,11 +15,6 @@ const { keyboard } = page;
 
 after(() => visitor.leave().finally(() => Promise.all([browser.close(), site.close()])));
 
-async function interrupt() {
-  await keyboard.press('Control+C');
-  await visitor.atPrompt();
-}
-
 test('the page opens on a login shell that runs a pipeline', async () => {
   await keyboard.type("printf 'pear\\napple\\nfig\\n' | sort | head -2\n");
   await visitor.sees(/^apple\nfig\n.*\$$/m);
@@ -51,7 +46,7 @@ test('an idle machine sets no timer and posts itself no message', async () => {
 test('Ctrl-C stops a tight loop', async () => {
   await visitor.type("sh -c 'echo spinning; while :; do :; done'");
   await visitor.sees(/^spinning$/m);
-  await interrupt();
+  await visitor.interrupt();
   await visitor.type('echo status $?');
   await visitor.sees(/^status 130\n.*\$$/m);
 });
@@ -62,7 +57,7 @@ test('endless output leaves the page responsive, and Ctrl-C ends it', async () =
   await visitor.click('About');
   await visitor.click('Close');
   await page.locator('.xterm-helper-textarea:focus').waitFor({ state: 'attached' });
-  await interrupt();
+  await visitor.interrupt();
 });
 
 test('Ctrl-Z suspends a job, and fg resumes it', async () => {
@@ -102,7 +97,7 @@ test('Ctrl-C gets past a paste that nothing reads', async () => {
   await visitor.sees(/^asleep$/m);
   await visitor.paste('touch ran\n'.repeat(10_000));
   await sleep(200);
-  await interrupt();
+  await visitor.interrupt();
   assert.equal(await visitor.command('test -f ran || echo discarded'), 'discarded');
 });
 

@@ -71,6 +71,11 @@ export class Visitor {
     await this.sees(/\$$/);
   }
 
+  async interrupt() {
+    await this.page.keyboard.press('Control+C');
+    await this.atPrompt();
+  }
+
   /** Types a line, key by key. */
   async type(/** @type {string} */ line) {
     await this.page.locator('.xterm-helper-textarea').focus();

@@ -5,31 +5,13 @@
 // free, a rename makes no loop. Errors are abi.Errno values or ErrPending.
 package driver
 
-import (
-	"errors"
-
-	"github.com/quadrant-emu/quadrant/kernel/abi"
-)
+import "errors"
 
 // ErrPending says that an operation changed nothing and should be repeated after the next completion.
 var ErrPending = errors.New("waiting for the disk")
 
-// The bits of Attr.Mode, as in stat(5).
-const (
-	TypeMask    = abi.S_IFMT
-	TypeFIFO    = abi.S_IFIFO
-	TypeChar    = abi.S_IFCHR
-	TypeDir     = abi.S_IFDIR
-	TypeBlock   = abi.S_IFBLK
-	TypeRegular = abi.S_IFREG
-	TypeSymlink = abi.S_IFLNK
-	TypeSocket  = abi.S_IFSOCK
-
-	SetUID   = abi.S_ISUID
-	SetGID   = abi.S_ISGID
-	Sticky   = abi.S_ISVTX
-	PermMask = 0o7777
-)
+// PermMask selects the bits of Attr.Mode that are not its type.
+const PermMask = 0o7777
 
 // Limits that hold on every file system.
 const (
@@ -81,7 +63,7 @@ type Volume interface {
 
 // Inode is one file. Values are comparable, and equal exactly when they are the same file.
 type Inode interface {
-	// Type returns the TypeMask bits of the mode, which never change.
+	// Type returns the abi.S_IFMT bits of the mode, which never change.
 	Type() uint32
 	Stat() (Attr, error)
 	SetAttr(attr Attr, fields Fields) error

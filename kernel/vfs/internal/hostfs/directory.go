@@ -38,7 +38,7 @@ func (n *node) child(name string) (*node, string, error) {
 		return nil, path, errno(err)
 	}
 	child := n.volume.nodeFor(identify(info, path), info)
-	if child.kind == driver.TypeDir && n.within(child) {
+	if child.kind == abi.S_IFDIR && n.within(child) {
 		return nil, path, abi.ELOOP // the host has mounted a folder inside itself
 	}
 	child.parent, child.name = n, name
@@ -134,18 +134,18 @@ func (n *node) Create(name string, attr driver.Attr, target string) (driver.Inod
 		return nil, err
 	}
 	folder, permissions := n.volume.folder, fs.FileMode(attr.Mode).Perm()
-	g := guise{uid: attr.UID, gid: attr.GID, setID: attr.Mode & (driver.SetUID | driver.SetGID)}
-	kind := attr.Mode & driver.TypeMask
+	g := guise{uid: attr.UID, gid: attr.GID, setID: attr.Mode & (abi.S_ISUID | abi.S_ISGID)}
+	kind := attr.Mode & abi.S_IFMT
 	var file *os.File
 	switch kind {
-	case driver.TypeDir:
+	case abi.S_IFDIR:
 		err = folder.Mkdir(path, permissions)
-	case driver.TypeSymlink:
+	case abi.S_IFLNK:
 		err = folder.Symlink(target, path)
-	case driver.TypeFIFO, driver.TypeSocket:
+	case abi.S_IFIFO, abi.S_IFSOCK:
 		g.kind = kind
 		fallthrough
-	case driver.TypeRegular:
+	case abi.S_IFREG:
 		file, err = folder.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, permissions)
 	default:
 		err = abi.EPERM
@@ -165,7 +165,7 @@ func (n *node) Create(name string, attr driver.Attr, target string) (driver.Inod
 	child.kind, child.parent, child.name, child.holds = kind, n, name, 1
 	child.file, child.writable = file, true
 	child.setGuise(g)
-	if kind != driver.TypeSymlink && (info.Mode().Perm() != permissions || attr.Mode&driver.Sticky != 0) {
+	if kind != abi.S_IFLNK && (info.Mode().Perm() != permissions || attr.Mode&abi.S_ISVTX != 0) {
 		_ = child.chmod(attr.Mode) // the guest's mask counts, not the host's; some hosts keep no modes
 	}
 	return child, nil
@@ -201,7 +201,7 @@ func (n *node) unname(operation func() error) error {
 		return errno(err)
 	}
 	n.parent = nil
-	if attr.Nlink <= 1 || n.kind == driver.TypeDir {
+	if attr.Nlink <= 1 || n.kind == abi.S_IFDIR {
 		delete(n.volume.nodes, n.id)
 		delete(n.volume.guises, n.id)
 	}
@@ -220,7 +220,7 @@ func (n *node) Rename(name string, newDir driver.Inode, newName string) error {
 	}
 	rename := func() error {
 		// os.Root will not rename over a directory, even an empty one.
-		if replaced != nil && replaced.kind == driver.TypeDir {
+		if replaced != nil && replaced.kind == abi.S_IFDIR {
 			if err := n.volume.folder.Remove(to); err != nil {
 				return err
 			}

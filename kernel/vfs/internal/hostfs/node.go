@@ -110,9 +110,9 @@ func (n *node) Stat() (driver.Attr, error) {
 	}
 	attr.Mode |= uint32(info.Mode().Perm()) | g.setID
 	if info.Mode()&fs.ModeSticky != 0 {
-		attr.Mode |= driver.Sticky
+		attr.Mode |= abi.S_ISVTX
 	}
-	if n.kind == driver.TypeChar || n.kind == driver.TypeBlock {
+	if n.kind == abi.S_IFCHR || n.kind == abi.S_IFBLK {
 		attr.Rdev = noDevice
 	}
 	stamp := info.ModTime().UnixNano()
@@ -128,7 +128,7 @@ func (n *node) SetAttr(attr driver.Attr, fields driver.Fields) error {
 		if err := n.chmod(attr.Mode); err != nil {
 			return err
 		}
-		g.setID = attr.Mode & (driver.SetUID | driver.SetGID)
+		g.setID = attr.Mode & (abi.S_ISUID | abi.S_ISGID)
 	}
 	if fields&driver.Owner != 0 {
 		g.uid, g.gid = attr.UID, attr.GID
@@ -137,7 +137,7 @@ func (n *node) SetAttr(attr driver.Attr, fields driver.Fields) error {
 	if fields&driver.Times == 0 {
 		return nil
 	}
-	if n.kind == driver.TypeSymlink {
+	if n.kind == abi.S_IFLNK {
 		return abi.EPERM // the host would follow it
 	}
 	path, _, err := n.lstat()
@@ -149,13 +149,13 @@ func (n *node) SetAttr(attr driver.Attr, fields driver.Fields) error {
 
 func (n *node) chmod(mode uint32) error {
 	host := fs.FileMode(mode).Perm()
-	if mode&driver.Sticky != 0 {
+	if mode&abi.S_ISVTX != 0 {
 		host |= fs.ModeSticky
 	}
 	if n.file != nil {
 		return errno(n.file.Chmod(host))
 	}
-	if n.kind == driver.TypeSymlink {
+	if n.kind == abi.S_IFLNK {
 		return abi.EPERM // the host would follow it
 	}
 	path, _, err := n.lstat()
@@ -169,7 +169,7 @@ func (n *node) chmod(mode uint32) error {
 func (n *node) Accessed() {}
 
 func (n *node) Hold(write bool) error {
-	if n.kind == driver.TypeRegular && (n.file == nil || write && !n.writable) {
+	if n.kind == abi.S_IFREG && (n.file == nil || write && !n.writable) {
 		if err := n.open(write); err != nil {
 			return err
 		}

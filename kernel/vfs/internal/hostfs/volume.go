@@ -67,7 +67,7 @@ func (v *Volume) Close() error { return v.folder.Close() }
 
 func (v *Volume) nodeFor(id identity, info fs.FileInfo) *node {
 	kind := typeOf(info.Mode())
-	if g := v.guises[id]; g.kind != 0 && kind == driver.TypeRegular && info.Size() == 0 {
+	if g := v.guises[id]; g.kind != 0 && kind == abi.S_IFREG && info.Size() == 0 {
 		kind = g.kind
 	}
 	if n := v.nodes[id].Value(); n != nil && n.kind == kind {
@@ -98,19 +98,19 @@ func (v *Volume) ino(id identity) uint32 {
 func typeOf(mode fs.FileMode) uint32 {
 	switch {
 	case mode.IsRegular():
-		return driver.TypeRegular
+		return abi.S_IFREG
 	case mode.IsDir():
-		return driver.TypeDir
+		return abi.S_IFDIR
 	case mode&fs.ModeSymlink != 0:
-		return driver.TypeSymlink
+		return abi.S_IFLNK
 	case mode&fs.ModeNamedPipe != 0:
-		return driver.TypeFIFO
+		return abi.S_IFIFO
 	case mode&fs.ModeSocket != 0:
-		return driver.TypeSocket
+		return abi.S_IFSOCK
 	case mode&fs.ModeCharDevice != 0:
-		return driver.TypeChar
+		return abi.S_IFCHR
 	}
-	return driver.TypeBlock
+	return abi.S_IFBLK
 }
 
 var errnos = []struct {

@@ -121,7 +121,7 @@ func visit(t *testing.T, dir driver.Inode) (reached, failed int) {
 			failed++
 		case err != nil:
 			t.Fatal(err)
-		case child.Type() == driver.TypeDir:
+		case child.Type() == abi.S_IFDIR:
 			if parent, name := child.Parent(); parent != dir || name != e.Name {
 				t.Fatalf("%s has another parent or name", e.Name)
 			}

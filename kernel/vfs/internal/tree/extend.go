@@ -8,7 +8,6 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
-	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/driver"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/journal"
 )
 
@@ -48,7 +47,7 @@ func (t *Tree) image() *fsimage.Image {
 // that stands for base: known, if that has had another name, and nil if nothing does.
 func (n *Inode) takeUp(name string, base *fsimage.Inode, known *Inode) *Inode {
 	t, old := n.tree, n.dir.find(name)
-	isDir := base.Mode&driver.TypeMask == driver.TypeDir
+	isDir := base.Mode&abi.S_IFMT == abi.S_IFDIR
 	if old != nil && old.id != 0 {
 		n.dir.cover(name)
 	}

@@ -3,6 +3,7 @@ package tree
 import (
 	"time"
 
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/driver"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/journal"
 )
@@ -37,24 +38,24 @@ type link struct {
 
 func (t *Tree) newInode(attr driver.Attr) *Inode {
 	n := &Inode{tree: t, attr: attr, keep: journal.MaxChunks}
-	if n.Type() == driver.TypeDir {
+	if n.Type() == abi.S_IFDIR {
 		n.dir = &directory{}
 	}
 	return n
 }
 
 // Type returns the file type.
-func (n *Inode) Type() uint32 { return n.attr.Mode & driver.TypeMask }
+func (n *Inode) Type() uint32 { return n.attr.Mode & abi.S_IFMT }
 
 // Stat returns the attributes.
 func (n *Inode) Stat() (driver.Attr, error) {
 	attr := n.attr
 	switch n.Type() {
-	case driver.TypeDir:
+	case abi.S_IFDIR:
 		// As on HFS: whole fragments, at about 32 bytes a name.
 		attr.Size = roundUp(int64(2+len(n.dir.index)) * 32)
 		attr.Allocated = attr.Size
-	case driver.TypeSymlink:
+	case abi.S_IFLNK:
 		attr.Size = int64(len(n.target))
 	}
 	return attr, nil

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
+	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/driver"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/internal/journal"
 )
@@ -18,7 +19,7 @@ func (t *Tree) loadBase() *Inode {
 	image := t.options.Image
 	if image == nil {
 		now := t.options.Now()
-		return t.newInode(driver.Attr{Ino: journal.RootID, Mode: driver.TypeDir | 0o755, Nlink: 2, Atime: now, Mtime: now, Ctime: now})
+		return t.newInode(driver.Attr{Ino: journal.RootID, Mode: abi.S_IFDIR | 0o755, Nlink: 2, Atime: now, Mtime: now, Ctime: now})
 	}
 	inodes := make([]*Inode, len(image.Inodes))
 	for i := range image.Inodes {
@@ -147,10 +148,10 @@ func (l *loader) apply(record *journal.Record) error {
 }
 
 func (l *loader) applyInode(r *journal.Inode) bool {
-	kind := r.Mode & driver.TypeMask
+	kind := r.Mode & abi.S_IFMT
 	switch kind {
-	case driver.TypeRegular:
-	case driver.TypeDir, driver.TypeSymlink, driver.TypeFIFO, driver.TypeChar, driver.TypeBlock, driver.TypeSocket:
+	case abi.S_IFREG:
+	case abi.S_IFDIR, abi.S_IFLNK, abi.S_IFIFO, abi.S_IFCHR, abi.S_IFBLK, abi.S_IFSOCK:
 		if r.Size != 0 {
 			return false
 		}
