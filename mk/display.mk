@@ -1,4 +1,4 @@
-# The X server's benchmark: see docs/reference/display.md. BENCH passes arguments, such as BENCH='--depth 24 rect10'.
+# The X server's benchmark: see docs/reference/performance.md. BENCH passes arguments, such as BENCH='--depth 24 rect10'.
 
 .PHONY: bench-x11perf
 bench: bench-x11perf

@@ -1,4 +1,4 @@
-# Third-party programs, built from pinned Debian source packages and never committed: see docs/reference/ports.md.
+# Third-party programs, built from pinned Debian source packages and never committed: see docs/internals/ports.md.
 # Each port is kept by itself in build/ports/each, and all of a system's together in build/ports/SYSTEM.
 
 BENCH_PORTS := gzip lua sqlite

@@ -1,4 +1,4 @@
-// Disks and CDs, and a system of the user's own. docs/guide/media.md and docs/guide/own-system.md give the formats and the rules.
+// Disks and CDs, and a system of the user's own. docs/reference/media.md and docs/reference/own-system.md give the formats and the rules.
 
 import type { Data } from './quadrant.js';
 

@@ -1,4 +1,4 @@
-/* sh: start-up, profiles and the interactive loop. See docs/reference/shell.md. */
+/* sh: start-up, profiles and the interactive loop. See docs/reference/commands.md. */
 #include "sh.h"
 
 extern char **environ;

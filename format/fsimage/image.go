@@ -1,6 +1,6 @@
 // Package fsimage reads and writes base images: read-only file trees whose data lies in compressed
 // chunks, each named by its SHA-256. An image is one file, or an index whose chunks are fetched on
-// demand. docs/reference/disk.md describes the format.
+// demand. docs/internals/storage.md describes the format.
 package fsimage
 
 import (

@@ -1,5 +1,5 @@
 // Package exhibit reads an exhibit's manifest, and packs it with its files into a static folder or
-// one HTML file. docs/guide/exhibits.md describes both.
+// one HTML file. docs/reference/manifest.md describes both.
 package exhibit
 
 import (

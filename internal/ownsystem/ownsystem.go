@@ -1,5 +1,5 @@
 // Package ownsystem makes a machine's base image out of a user's own HP-UX: a tree, an archive, a depot or
-// a disk. The user's files are read when they are needed, and never written. docs/guide/own-system.md has the rules.
+// a disk. The user's files are read when they are needed, and never written. docs/reference/own-system.md has the rules.
 package ownsystem
 
 import (

@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-// The sizes are those of HP-UX 11.00; docs/reference/abi.md names the source.
+// The sizes are those of HP-UX 11.00; docs/reference/unconfirmed.md names the source.
 func TestSizes(t *testing.T) {
 	for _, c := range []struct {
 		value any

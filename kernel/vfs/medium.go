@@ -1,6 +1,6 @@
 package vfs
 
-// This file attaches the images of disks and CDs. See docs/guide/media.md.
+// This file attaches the images of disks and CDs. See docs/reference/media.md.
 
 import (
 	"errors"

@@ -1,6 +1,6 @@
 package vfs
 
-// This file writes the files' half of a machine's snapshot. docs/reference/disk.md describes the format.
+// This file writes the files' half of a machine's snapshot. docs/internals/storage.md describes the format.
 
 import (
 	"bytes"

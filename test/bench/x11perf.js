@@ -1,4 +1,4 @@
-// Runs x11perf on a machine in Chromium, beside native x11perf on Xvfb, and prints the table of docs/reference/display.md.
+// Runs x11perf on a machine in Chromium, beside native x11perf on Xvfb, and prints the table of docs/reference/performance.md.
 //
 //   node test/bench/x11perf.js [--depth 8|24] [--scale N] [--cpu-time] [TEST...]
 //

@@ -89,7 +89,7 @@ func or(number, usual int) int {
 	return number
 }
 
-// compileEdits gives the words of docs/reference/fortran.md, or false if an edit has none.
+// compileEdits gives the words of docs/internals/fortran.md, or false if an edit has none.
 func compileEdits(edits []edit) (words []int, ok bool) {
 	for _, e := range edits {
 		code, known := codes[e.name]

@@ -1,7 +1,7 @@
 //go:build linux
 
 // Package ports_test runs the ports' own test suites on the host and in a machine, and compares the results.
-// docs/internals/port-tests.md describes the method.
+// docs/internals/testing.md describes the method.
 package ports_test
 
 import (

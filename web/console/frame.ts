@@ -1,4 +1,4 @@
-// Both ends of the messages between a page and the exhibit in its frame. docs/guide/embedding.md has their form.
+// Both ends of the messages between a page and the exhibit in its frame. docs/reference/javascript.md has their form.
 
 import { codeOf, messageOf, QuadrantError } from '../lib/errors';
 import { toBlob } from '../lib/streams';

@@ -8,7 +8,7 @@ const POLL_MS = 2000;
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 export const PROGRESS = new URL('ports/progress.json', document.baseURI);
 
-/** What the builder writes; see docs/reference/ports.md. */
+/** What the builder writes; see docs/internals/ports.md. */
 type Progress = { state: 'building' | 'done' | 'unavailable'; reason?: string } & Partial<Record<'done' | 'building' | 'waiting' | 'failed', string[]>>;
 
 async function readProgress(): Promise<Progress> {

@@ -94,7 +94,7 @@ func (p *port) describe(file string) error {
 	}
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	decoder.DisallowUnknownFields()
-	var description struct { // see docs/reference/ports.md
+	var description struct { // see docs/internals/ports.md
 		Title    string
 		Exhibits []*showpiece
 	}

@@ -54,7 +54,7 @@ func (b *builder) portsSource() (name string, data []byte, err error) {
 			members = append(members, member{path.Join(top, path.Base(name)), 0o644, content})
 		}
 	}
-	ours, err := sourceMembers(path.Join(top, "quadrant"), "LICENSE", "docs/reference/ports.md", "mk/ports.mk", "assets/sdk/runtime/*")
+	ours, err := sourceMembers(path.Join(top, "quadrant"), "LICENSE", "docs/*/ports.md", "mk/ports.mk", "assets/sdk/runtime/*")
 	if err != nil {
 		return "", nil, err
 	}

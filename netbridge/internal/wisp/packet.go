@@ -1,4 +1,4 @@
-// Package wisp is the tunnel protocol: Wisp 1 and 2, and the extensions that docs/reference/networking.md
+// Package wisp is the tunnel protocol: Wisp 1 and 2, and the extensions that docs/reference/relay.md
 // describes. It holds what the client and the relay share: packets, the handshake and streams.
 package wisp
 

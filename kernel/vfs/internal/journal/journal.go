@@ -1,5 +1,5 @@
 // Package journal keeps a disk in a store of named objects, so that a crash at any moment leaves
-// an earlier state whole. docs/reference/disk.md describes the format.
+// an earlier state whole. docs/internals/storage.md describes the format.
 //
 // No object is ever changed. A commit first writes its data to new packs and then one record that
 // names them, and only after that is anything deleted. Everything here blocks.
