@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	warmUp        = 8_000_000 // instructions that a machine interprets before it translates any
+	warmUp        = 2_000_000 // instructions that a machine interprets before it translates any
 	patience      = 4         // how often an address must become hot before it is translated
 	checkedBounds = false     // browsers use guard pages
 )

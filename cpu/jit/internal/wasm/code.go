@@ -1,4 +1,7 @@
 // Package wasm writes WebAssembly modules: just the part of the binary format that the translator needs.
+//
+// Whatever appends is kept from being inlined. Otherwise the translator's own code is several times larger, and a
+// browser spends longer compiling that than the guest's.
 package wasm
 
 import (
@@ -13,6 +16,7 @@ type Type byte
 const (
 	I32 Type = 0x7f
 	I64 Type = 0x7e
+	F32 Type = 0x7d
 	F64 Type = 0x7c
 )
 
@@ -41,13 +45,15 @@ type hint struct {
 func NewCode(params int) *Code { return &Code{params: params} }
 
 // NewLocal declares a local variable.
+//
+//go:noinline
 func (c *Code) NewLocal(t Type) Local {
 	c.locals = append(c.locals, t)
 	return Local(c.params + len(c.locals) - 1)
 }
 
-// Locals returns the number of local variables.
-func (c *Code) Locals() int { return len(c.locals) }
+// TypeOf returns the type of a local variable.
+func (c *Code) TypeOf(l Local) Type { return c.locals[int(l)-c.params] }
 
 func appendSigned(b []byte, n int64) []byte {
 	for ; n < -64 || n > 63; n >>= 7 {
@@ -56,12 +62,15 @@ func appendSigned(b []byte, n int64) []byte {
 	return append(b, byte(n)&0x7f)
 }
 
+//go:noinline
 func (c *Code) with(op byte, n uint32) *Code {
 	c.bytes = binary.AppendUvarint(append(c.bytes, op), uint64(n))
 	return c
 }
 
 // Op appends instructions that have no immediates.
+//
+//go:noinline
 func (c *Code) Op(ops ...Opcode) *Code {
 	for _, op := range ops {
 		c.bytes = append(c.bytes, byte(op))
@@ -79,30 +88,42 @@ func (c *Code) Set(l Local) *Code { return c.with(0x21, uint32(l)) }
 func (c *Code) Tee(l Local) *Code { return c.with(0x22, uint32(l)) }
 
 // I32 is i32.const.
+//
+//go:noinline
 func (c *Code) I32(n uint32) *Code {
 	c.bytes = appendSigned(append(c.bytes, 0x41), int64(int32(n)))
 	return c
 }
 
 // I64 is i64.const.
+//
+//go:noinline
 func (c *Code) I64(n uint64) *Code {
 	c.bytes = appendSigned(append(c.bytes, 0x42), int64(n))
 	return c
 }
 
 // F64 is f64.const.
+//
+//go:noinline
 func (c *Code) F64(x float64) *Code {
 	c.bytes = binary.LittleEndian.AppendUint64(append(c.bytes, 0x44), math.Float64bits(x))
 	return c
 }
 
 // Memory appends a load or a store with a constant offset.
+//
+//go:noinline
 func (c *Code) Memory(op Opcode, offset uint32) *Code { return c.Op(op).with(0, offset) }
 
 // Load appends a load from a constant address.
+//
+//go:noinline
 func (c *Code) Load(op Opcode, addr uint32) *Code { return c.Origin().Memory(op, addr) }
 
 // Origin pushes address 0, for an access whose offset is the whole address.
+//
+//go:noinline
 func (c *Code) Origin() *Code {
 	if c.origin != 0 {
 		return c.Get(c.origin)
@@ -123,6 +144,7 @@ func (c *Code) Call(function uint32) *Code { return c.with(0x10, function) }
 // CallIndirect calls through the table, with the given signature.
 func (c *Code) CallIndirect(signature uint32) *Code { return c.with(0x11, signature).Op(0) }
 
+//go:noinline
 func (c *Code) open(op byte) Label {
 	c.bytes = append(c.bytes, op, 0x40)
 	c.depth++
@@ -139,6 +161,8 @@ func (c *Code) Loop() Label { return c.open(0x03) }
 func (c *Code) If() Label { return c.open(0x04) }
 
 // End closes the innermost block, loop or if.
+//
+//go:noinline
 func (c *Code) End() *Code {
 	c.depth--
 	return c.Op(0x0b)
@@ -160,6 +184,8 @@ func (c *Code) BrTable(labels []Label) {
 
 // Hint says whether the condition of the If or BrIf that follows is likely to hold. An engine that reads hints moves
 // the other path out of line, and confines register spills to it.
+//
+//go:noinline
 func (c *Code) Hint(likely bool) *Code {
 	c.hints = append(c.hints, hint{len(c.bytes), likely})
 	return c

@@ -52,6 +52,7 @@ const functionReference = 0x70
 
 type buffer []byte
 
+//go:noinline
 func (b *buffer) add(numbers ...uint32) {
 	for _, n := range numbers {
 		*b = binary.AppendUvarint(*b, uint64(n))
