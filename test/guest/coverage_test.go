@@ -4,6 +4,7 @@ package guest_test
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"regexp"
 	"slices"
@@ -108,7 +109,7 @@ const syscallsDoc = `# System calls
 
 Each of the %d pages of section 2 of the HP-UX 11.0 Reference, with the calls behind it by HP's
 numbers. A page with no call is a library routine or an overview. See also the [calling convention](abi.md#calls),
-the [limits](limits.md), and the [differences](differences.md) that concern many calls.
+the [limits](limits.md), the [differences](differences.md) and the [unconfirmed values](unconfirmed.md).
 
 | Support | Meaning |
 |---|---|
@@ -117,16 +118,17 @@ the [limits](limits.md), and the [differences](differences.md) that concern many
 | absent | Checks its arguments and privilege, then answers as a system without the facility does |
 
 The pages list %d errors. The tests provoke and check %d; %d cannot occur on this machine, for want of
-NFS, X.25, real devices or the like; and %d are untested. Tests are in ` + "`test/guest/testdata`" + `, and
+NFS, X.25, real devices or the like; and %d, which the table names, are untested. Tests are in ` + "`test/guest/testdata`" + `, and
 fail if a call in the kernel's table is made by none of them.
 
-| Page | Calls | Support | Deviation | Errors tested | Untested | Tests |
-|---|---|---|---|---|---|---|
+| Page | Calls | Support | Errors tested | Tests |
+|---|---|---|---|---|
 %s
 ## Calls that have no page
 
+| Calls | Support |
+|---|---|
 %s
-
 ## Not implemented
 
 These numbers exist in HP-UX 10.20 or 11.00. Each fails with ENOSYS, and its first use in a process prints a line
@@ -146,7 +148,8 @@ func (c *coverage) check(t *testing.T) {
 	for _, page := range pages {
 		table += c.describePage(t, page, calls, documented, &total)
 	}
-	var others, missing []string
+	var missing []string
+	others := map[string][]string{} // the calls that have no page, by their support
 	for _, call := range calls {
 		name := call[callName]
 		if call[callSupport] == "missing" {
@@ -157,11 +160,20 @@ func (c *coverage) check(t *testing.T) {
 			t.Errorf("no test makes the call %s", name)
 		}
 		if !documented[name] {
-			others = append(others, strings.TrimSuffix(fmt.Sprintf("`%s` (%s; %s", name, call[callNumber], call[callNote]), "; ")+")")
+			support := describeSupport(call[callSupport], call[callNote])
+			others[support] = append(others[support], fmt.Sprintf("`%s` (%s)", name, call[callNumber]))
 		}
 	}
+	var withoutPage string
+	for _, support := range slices.Sorted(maps.Keys(others)) {
+		withoutPage += fmt.Sprintf("| %s | %s |\n", strings.Join(others[support], ", "), support)
+	}
 	golden.Check(t, "../../docs/reference/syscalls.md", fmt.Sprintf(syscallsDoc, len(pages), total.listed, total.tested, total.impossible,
-		total.listed-total.tested-total.impossible, table, strings.Join(others, ", "), strings.Join(missing, ", ")))
+		total.listed-total.tested-total.impossible, table, withoutPage, strings.Join(missing, ", ")))
+}
+
+func describeSupport(level string, notes ...string) string {
+	return strings.TrimSuffix(level+": "+strings.Join(notes, "; "), ": ")
 }
 
 func (c *coverage) describePage(t *testing.T, page []string, calls [][]string, documented map[string]bool, total *tally) string {
@@ -204,6 +216,10 @@ func (c *coverage) describePage(t *testing.T, page []string, calls [][]string, d
 		}
 	}
 	total.listed, total.tested = total.listed+len(errors), total.tested+tested
-	return fmt.Sprintf("| %s | %s | %s | %s | %d of %d | %s | %s |\n", name, strings.Join(numbers, " "), support,
-		strings.Join(notes, "; "), tested, len(errors), strings.Join(untested, " "), strings.Join(tests, " "))
+	share := fmt.Sprintf("%d/%d", tested, len(errors))
+	if untested != nil {
+		share += ", not " + strings.Join(untested, " ")
+	}
+	return fmt.Sprintf("| %s | %s | %s | %s | %s |\n", name, strings.Join(numbers, " "), describeSupport(support, notes...),
+		share, strings.Join(tests, " "))
 }
