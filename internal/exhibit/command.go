@@ -19,6 +19,11 @@ func (c Command) line() (string, bool) {
 	return strings.Join(c, " "), false
 }
 
+// thenShell runs a command, in which $0 is the given word, and then a shell.
+func thenShell(command, word string) Command {
+	return Command{shell, "-c", "trap : INT QUIT; " + command + "; exec " + shell, word}
+}
+
 // chooseStart says what the exhibit starts with. If the manifest does not, and there is one program,
 // it is that. The shell that follows is for the many programs that print a few lines and end.
 func (in *installer) chooseStart() string {
@@ -31,7 +36,7 @@ func (in *installer) chooseStart() string {
 	case in.Init:
 		return "init, and a login prompt"
 	case len(programs) == 1:
-		in.Command = Command{shell, "-c", `trap : INT QUIT; "$0"; exec ` + shell, programs[0].Path}
+		in.Command = thenShell(`"$0"`, programs[0].Path)
 		in.started, in.startsShellAfter = programs[0].Path, true
 		return programs[0].Path + ", and then a shell"
 	}

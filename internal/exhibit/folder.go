@@ -23,7 +23,7 @@ const (
 )
 
 // notCopied are the parts of the site that an exhibit does without.
-var notCopied = []string{"gallery", "ports", "node.js", "node-thread.js", singlePageName}
+var notCopied = []string{"gallery", "ports", "studio", "node.js", "node-thread.js", singlePageName}
 
 var (
 	titleElement = regexp.MustCompile(`<title>[^<]*</title>`)
@@ -62,7 +62,7 @@ func (p *packer) addSite(site fs.FS) error {
 			data, err = p.label(data)
 		}
 		if err == nil {
-			err = writeFile(p.stage, name, data)
+			err = p.stage.write(name, data)
 		}
 		if err != nil {
 			return err
@@ -73,7 +73,7 @@ func (p *packer) addSite(site fs.FS) error {
 
 // moveFolder moves the staged files to the output, where a curator's own files stay.
 func (p *packer) moveFolder() error {
-	names, err := filesIn(os.DirFS(p.stage))
+	names, err := filesIn(p.stage)
 	if err != nil {
 		return err
 	}
@@ -126,7 +126,7 @@ func notOurs(name string) error {
 }
 
 func (p *packer) moveFile(name string) error {
-	from, to := filepath.Join(p.stage, name), filepath.Join(p.Output, name)
+	from, to := filepath.Join(p.Scratch, stageName, name), filepath.Join(p.Output, name)
 	info, err := os.Stat(from)
 	if err != nil {
 		return err

@@ -7,6 +7,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"os"
+	"path"
 	"path/filepath"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
@@ -14,9 +15,9 @@ import (
 
 // writeImage writes an image into a folder, which images may share, and returns the name of its index there.
 // Unless it is nil, stored may know a chunk's compressed form.
-func writeImage(folder string, files []fsimage.File, stored func(fsimage.Hash) []byte) (string, error) {
+func writeImage(into folder, files []fsimage.File, stored func(fsimage.Hash) []byte) (string, error) {
 	var index bytes.Buffer
-	store := func(hash fsimage.Hash, data []byte) error { return writeFile(folder, hash.Path(), data) }
+	store := func(hash fsimage.Hash, data []byte) error { return into.write(hash.Path(), data) }
 	err := fsimage.RebuildRemote(&index, files, func(hash fsimage.Hash) int {
 		if stored == nil {
 			return 0
@@ -29,48 +30,45 @@ func writeImage(folder string, files []fsimage.File, stored func(fsimage.Hash) [
 	if err != nil {
 		return "", err
 	}
-	return writeByContent(folder, "index", index.Bytes())
+	return writeByContent(into, "index", index.Bytes())
 }
 
 // OpenImage reads an image that writeImage wrote, given its index.
 func OpenImage(indexFile string) (*fsimage.Image, error) {
-	index, err := os.ReadFile(indexFile)
+	return openImage(os.ReadFile, filepath.ToSlash(indexFile))
+}
+
+func openImage(read func(name string) ([]byte, error), indexFile string) (*fsimage.Image, error) {
+	index, err := read(indexFile)
 	if err != nil {
 		return nil, err
 	}
 	return fsimage.OpenRemote(index, func(hash fsimage.Hash) ([]byte, error) {
-		return os.ReadFile(filepath.Join(filepath.Dir(indexFile), filepath.FromSlash(hash.Path())))
+		dir, _ := path.Split(indexFile)
+		return read(dir + hash.Path())
 	})
 }
 
 // copyImage is writeImage for an image that exists, which it verifies.
-func copyImage(folder string, image *fsimage.Image) (string, error) {
+func copyImage(into folder, image *fsimage.Image) (string, error) {
 	for _, chunk := range image.Chunks {
 		if _, err := image.Read(chunk.Hash); err != nil {
 			return "", err
 		}
 		stored, err := image.Stored(chunk.Hash)
 		if err == nil {
-			err = writeFile(folder, chunk.Hash.Path(), stored)
+			err = into.write(chunk.Hash.Path(), stored)
 		}
 		if err != nil {
 			return "", err
 		}
 	}
-	return writeByContent(folder, "index", image.Index())
+	return writeByContent(into, "index", image.Index())
 }
 
 // writeByContent names a file after its contents, so that no cache can mix two editions of an exhibit.
-func writeByContent(folder, kind string, data []byte) (string, error) {
+func writeByContent(into folder, kind string, data []byte) (string, error) {
 	sum := sha256.Sum256(data)
 	name := fmt.Sprintf("%x.%s.bin", sum[:8], kind)
-	return name, writeFile(folder, name, data)
-}
-
-func writeFile(folder, name string, data []byte) error {
-	file := filepath.Join(folder, filepath.FromSlash(name))
-	if err := os.MkdirAll(filepath.Dir(file), 0o777); err != nil {
-		return err
-	}
-	return os.WriteFile(file, data, 0o666)
+	return name, into.write(name, data)
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"strings"
 	"time"
@@ -112,6 +113,7 @@ type Draft struct {
 	name    string
 	value   any
 	origins map[string]origin // by place, such as "terminal.theme" or "files[0]"
+	inputs  fs.FS             // has the files that it names, unless the host does
 }
 
 type origin struct {

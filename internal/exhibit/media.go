@@ -9,7 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"io/fs"
 	"path"
 	"path/filepath"
 	"slices"
@@ -75,7 +75,7 @@ func numbered(stem, suffix string, isTaken func(string) bool) string {
 type rack struct {
 	*Manifest
 	fs       *vfs.FS
-	files    []*os.File
+	files    []fs.File
 	content  map[vfs.Node]*io.SectionReader // of the empty files that stand for images
 	attached []*vfs.Medium
 	reports  []string
@@ -90,7 +90,7 @@ func (r *rack) mountAll(isWhole bool) error {
 		name := cmp.Or(medium.From, medium.Image)
 		var err error
 		if medium.From != "" {
-			err = r.add(medium, r.draft.hostPath(place, medium.From))
+			err = r.add(medium, place)
 		}
 		if err == nil && (isWhole || medium.From != "") {
 			err = r.mount(medium)
@@ -103,13 +103,18 @@ func (r *rack) mountAll(isWhole bool) error {
 }
 
 // add gives an image its name in the machine. Its data goes from the host straight into the exhibit's chunks.
-func (r *rack) add(medium *Medium, name string) error {
-	file, err := os.Open(name)
+func (r *rack) add(medium *Medium, place string) error {
+	name := medium.From
+	opened, err := r.draft.open(place, name)
 	if err != nil {
 		return errors.Unwrap(err)
 	}
-	r.files = append(r.files, file)
-	if info, err := file.Stat(); err == nil && info.IsDir() {
+	r.files = append(r.files, opened)
+	file, seeks := opened.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if info, err := opened.Stat(); !seeks || err == nil && info.IsDir() {
 		return errors.New(`it is a folder: give it under "files", or without --media`)
 	}
 	size, err := file.Seek(0, io.SeekEnd) // which a drive answers too

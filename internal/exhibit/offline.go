@@ -4,7 +4,6 @@ package exhibit
 
 import (
 	"path"
-	"path/filepath"
 	"strings"
 )
 
@@ -33,7 +32,7 @@ func (p *packer) addOfflineList() error {
 	if len(names) == 0 {
 		return nil
 	}
-	name, err := writeByContent(filepath.Join(p.stage, imageFolder), "offline", []byte(strings.Join(names, "\n")))
+	name, err := writeByContent(p.stage.below(imageFolder), "offline", []byte(strings.Join(names, "\n")))
 	p.offlineList = path.Join(imageFolder, name)
 	return err
 }

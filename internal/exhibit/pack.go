@@ -25,6 +25,7 @@ import (
 const (
 	manifestName = "exhibit.json"
 	imageFolder  = "image"
+	stageName    = "exhibit"
 )
 
 // Options configures Pack.
@@ -62,7 +63,8 @@ type Result struct {
 type packer struct {
 	Options
 	Result
-	stage  string // where the exhibit is put together
+	stage  folder // where the exhibit is put together
+	work   *Work  // what the studio adds, or nil
 	layers []fsimage.Layer
 	// hasAllPorts lays them under the layers, until those that are used have been chosen.
 	hasAllPorts bool
@@ -73,11 +75,17 @@ type packer struct {
 
 // Pack writes an exhibit. Until all of it is ready, Output stays as it was.
 func Pack(manifest *Manifest, options Options) (*Result, error) {
+	p := packer{Options: options, stage: hostFolder(filepath.Join(options.Scratch, stageName))}
+	return p.run(manifest, p.deliver)
+}
+
+// run puts the exhibit together on the stage, for deliver to take from there.
+func (p *packer) run(manifest *Manifest, deliver func() error) (*Result, error) {
 	m := *manifest
 	m.Env, m.Images, m.Media = maps.Clone(m.Env), slices.Clone(m.Images), slices.Clone(m.Media)
-	p := packer{Options: options, Result: Result{Manifest: &m}, stage: filepath.Join(options.Scratch, "exhibit")}
+	p.Manifest = &m
 	p.hasAllPorts = p.offered() != nil
-	for _, step := range []func() error{p.checkPlaces, p.addImages, p.addFiles, p.readSnapshot, p.addPorts, p.addSnapshot, p.addOfflineList, p.addManifest, p.deliver} {
+	for _, step := range []func() error{p.checkPlaces, p.addImages, p.addFiles, p.readSnapshot, p.addPorts, p.addSnapshot, p.addOfflineList, p.addShell, p.addManifest, deliver} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -88,6 +96,9 @@ func Pack(manifest *Manifest, options Options) (*Result, error) {
 // checkPlaces catches what would otherwise fail late, or put an exhibit inside its own next edition.
 func (p *packer) checkPlaces() error {
 	m := p.Manifest
+	if p.work != nil { // which has no place on the host
+		return nil
+	}
 	output, err := filepath.Abs(p.Output)
 	if err != nil {
 		return err
@@ -119,9 +130,9 @@ func (p *packer) addImages() error {
 	}
 	for i, address := range m.Images {
 		place := item("images", i)
-		layer, err := OpenImage(m.draft.hostPath(place, address))
+		layer, err := openImage(func(name string) ([]byte, error) { return m.draft.readFile(place, name) }, filepath.ToSlash(address))
 		if err == nil {
-			address, err = copyImage(filepath.Join(p.stage, imageFolder), layer)
+			address, err = copyImage(p.stage.below(imageFolder), layer)
 		}
 		if err != nil {
 			return m.draft.mistake(place, "%w", err)
@@ -152,16 +163,21 @@ func (p *packer) isWhole() bool { return len(p.layers) == len(p.Manifest.Images)
 
 func (p *packer) addFiles() (err error) {
 	m := p.Manifest
+	var store vfs.Store
 	// On a disk, so that an exhibit can be larger than memory.
-	store, err := folderstore.Open(filepath.Join(p.Scratch, "disk"))
-	if err != nil {
-		return err
+	if p.work == nil {
+		if store, err = folderstore.Open(filepath.Join(p.Scratch, "disk")); err != nil {
+			return err
+		}
 	}
 	tree, err := p.openTree(store)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, tree.Close()) }()
+	if err := p.applyChanges(tree); err != nil {
+		return err
+	}
 	in := &installer{Manifest: m, fs: tree, progress: p.Progress, salvage: p.Salvage}
 	if err := in.installAll(); err != nil {
 		return err
@@ -196,12 +212,11 @@ func (p *packer) addLayer(tree *vfs.FS, outside map[vfs.Node]*io.SectionReader) 
 	if err != nil || len(files) == 1 { // only the root
 		return err
 	}
-	folder := filepath.Join(p.stage, imageFolder)
-	index, err := writeImage(folder, files, nil)
+	index, err := writeImage(p.stage.below(imageFolder), files, nil)
 	if err != nil {
 		return err
 	}
-	layer, err := OpenImage(filepath.Join(folder, index))
+	layer, err := openImage(p.stage.read, path.Join(imageFolder, index))
 	p.Manifest.Images, p.layers = append(p.Manifest.Images, path.Join(imageFolder, index)), append(p.layers, fsimage.Layer{Image: layer})
 	return err
 }
@@ -215,7 +230,7 @@ func (p *packer) addManifest() error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(writeFile(p.stage, manifestName, text), writeFile(p.stage, schemaName, Schema))
+	return errors.Join(p.stage.write(manifestName, text), p.stage.write(schemaName, Schema))
 }
 
 func (p *packer) deliver() error {

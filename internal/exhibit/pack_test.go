@@ -165,7 +165,7 @@ func TestRemovalsReachTheLayer(t *testing.T) {
 	testkit.Check(t, changed.RemoveAll(superuser, "/usr/games"))
 	testkit.Check(t, changed.Mkdir(superuser, "/usr/games", 0o700))
 	testkit.Check(t, changed.RemoveAll(superuser, "/etc/motd"))
-	p.stage, p.Manifest = t.TempDir(), &Manifest{}
+	p.stage, p.Manifest = memoryFolder(), &Manifest{}
 	testkit.Check(t, p.addLayer(changed, nil))
 	tree, err := p.openTree(nil)
 	testkit.Check(t, err)

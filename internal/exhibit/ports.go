@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"maps"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -152,11 +151,11 @@ func (p *packer) writePorts(n *needs, own map[string]bool, fontLists map[string]
 		data, _ := fs.ReadFile(p.Ports.Site, ports.Folder+"/"+hash.Path()) // one that is not there is compressed anew
 		return data
 	}
-	index, err := writeImage(filepath.Join(p.stage, imageFolder), files, stored)
+	index, err := writeImage(p.stage.below(imageFolder), files, stored)
 	if err != nil {
 		return fmt.Errorf("the ports: %w", err)
 	}
-	layer, err := OpenImage(filepath.Join(p.stage, imageFolder, index))
+	layer, err := openImage(p.stage.read, path.Join(imageFolder, index))
 	p.Manifest.Images = slices.Insert(p.Manifest.Images, 0, path.Join(imageFolder, index))
 	p.layers = slices.Insert(p.layers, 0, fsimage.Layer{Image: layer})
 	return err

@@ -91,7 +91,7 @@ func deskWithPorts(t *testing.T) desk {
 		catalogue.Ports = append(catalogue.Ports, p)
 	}
 	var err error
-	catalogue.Index, err = writeImage(d.at("built/ports"), files, nil)
+	catalogue.Index, err = writeImage(hostFolder(d.at("built/ports")), files, nil)
 	testkit.Check(t, err)
 	text, _ := json.Marshal(catalogue)
 	d.put("built/"+ports.CatalogueFile, string(text))

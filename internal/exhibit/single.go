@@ -36,14 +36,19 @@ func checkReplaceable(name string) error {
 		return err
 	}
 	defer file.Close()
-	const head = 8 << 10
-	if start, err := io.ReadAll(io.LimitReader(file, head)); err != nil || !bytes.Contains(start, []byte(exhibitTag)) {
+	if !isSingleFile(file) {
 		return notOurs(name)
 	}
 	return nil
 }
 
-func (p *packer) writeSingleFile(site fs.FS) error {
+func isSingleFile(file io.Reader) bool {
+	const head = 8 << 10
+	start, err := io.ReadAll(io.LimitReader(file, head))
+	return err == nil && bytes.Contains(start, []byte(exhibitTag))
+}
+
+func (p *packer) writePage(to io.Writer, site fs.FS) error {
 	page, err := fs.ReadFile(site, singlePageName)
 	if err == nil {
 		page, err = p.label(page)
@@ -55,19 +60,23 @@ func (p *packer) writeSingleFile(site fs.FS) error {
 	if end < 0 {
 		return errors.New("the emulator's page is damaged: it has no body")
 	}
-	file, err := os.Create(filepath.Join(p.Scratch, singlePageName))
-	if err != nil {
-		return err
-	}
-	defer file.Close()
 	// A failed write shows in Flush.
-	w := bufio.NewWriter(file)
+	w := bufio.NewWriter(to)
 	_, _ = w.Write(page[:end])
 	if err := p.carryAll(w, site); err != nil {
 		return err
 	}
 	_, _ = w.Write(page[end:])
-	if err := w.Flush(); err != nil {
+	return w.Flush()
+}
+
+func (p *packer) writeSingleFile(site fs.FS) error {
+	file, err := os.Create(filepath.Join(p.Scratch, singlePageName))
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if err := p.writePage(file, site); err != nil {
 		return err
 	}
 	p.Files = 1
@@ -94,12 +103,11 @@ func (p *packer) carryAll(w io.Writer, site fs.FS) error {
 	}
 	// What lies deeper is for browsers that cannot unpack the compressed forms.
 	engine = slices.DeleteFunc(engine, func(name string) bool { return path.Dir(name) != engineFolder })
-	staged := os.DirFS(p.stage)
-	own, err := filesIn(staged, schemaName, ports.Folder)
+	own, err := filesIn(p.stage, schemaName, ports.Folder)
 	if err != nil {
 		return err
 	}
-	return errors.Join(carry(w, site, engine), carry(w, staged, own))
+	return errors.Join(carry(w, site, engine), carry(w, p.stage, own))
 }
 
 func carry(w io.Writer, tree fs.FS, names []string) error {

@@ -4,9 +4,7 @@ package exhibit
 
 import (
 	"errors"
-	"os"
 	"path"
-	"path/filepath"
 
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
@@ -17,7 +15,7 @@ func (p *packer) readSnapshot() (err error) {
 	if m.Snapshot == "" {
 		return nil
 	}
-	if p.snapshot, err = os.ReadFile(m.draft.hostPath("snapshot", m.Snapshot)); err != nil {
+	if p.snapshot, err = m.draft.readFile("snapshot", m.Snapshot); err != nil {
 		return m.draft.mistake("snapshot", "%w", err)
 	}
 	return nil
@@ -40,7 +38,7 @@ func (p *packer) addSnapshot() error {
 	if err := errors.Join(err, tree.Close()); err != nil {
 		return err
 	}
-	stored, err := writeByContent(filepath.Join(p.stage, imageFolder), "snapshot", p.snapshot)
+	stored, err := writeByContent(p.stage.below(imageFolder), "snapshot", p.snapshot)
 	m.Snapshot = path.Join(imageFolder, stored)
 	return err
 }
@@ -57,7 +55,8 @@ func (p *packer) enter(tree *vfs.FS) (files, commands []string, err error) {
 		return nil, nil, err
 	}
 	defer func() { err = errors.Join(err, restored.Close()) }()
-	if display := restored.Display(); display != nil {
+	// The page gives every machine a display, which can be refused until a program has used it.
+	if display := restored.Display(); display != nil && (display.Running() || !m.noDisplay) {
 		m.Display, m.noDisplay = displayOf(display), false
 	}
 	for _, process := range restored.Processes() {

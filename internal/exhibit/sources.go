@@ -6,6 +6,7 @@ import (
 	"archive/tar"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path"
@@ -44,6 +45,9 @@ func (p *packer) addSources(n *needs, own map[string]bool) error {
 			all, p.Taken = append(all, port), append(p.Taken, port.Name)
 		}
 	}
+	if p.work != nil && p.work.Form == Preview { // which nobody is given
+		return nil
+	}
 	for i := 0; i < len(all); i++ {
 		for _, name := range all[i].Needs {
 			if need := p.Ports.Named(name); need != nil && !slices.Contains(all, need) {
@@ -76,16 +80,16 @@ func (p *packer) writeSources(all []*ports.Port) error {
 			text, names = text+fmt.Sprintf("  %s, SHA-256 %s\n", source.File, source.SHA256), append(names, source.File)
 		}
 		licence, err := fs.ReadFile(p.Ports.Site, port.LicenceFile())
-		if err := errors.Join(err, writeFile(p.stage, port.LicenceFile(), licence)); err != nil {
+		if err := errors.Join(err, p.stage.write(port.LicenceFile(), licence)); err != nil {
 			return err
 		}
 	}
-	err := p.Ports.CopySources(names, func(name string, data []byte) error { return writeFile(p.stage, ports.SourceFolder+"/"+name, data) })
+	err := p.Ports.CopySources(names, func(name string, data []byte) error { return p.stage.write(ports.SourceFolder+"/"+name, data) })
 	if errors.Is(err, ports.ErrNoSource) {
 		text += "\nThe files of source are in the archive whose name ends in -ports-source.tar, which comes with each release of Quadrant.\n"
 		p.Notes, err = append(p.Notes, fmt.Sprintf("The ports' source is left out, though some licences require it: %v.", err)), nil
 	}
-	return errors.Join(err, writeFile(p.stage, noticeName, []byte(text)))
+	return errors.Join(err, p.stage.write(noticeName, []byte(text)))
 }
 
 // sourceArchive names the file that has the licences and source for a single file, or is "".
@@ -108,7 +112,10 @@ func (p *packer) writeSourceArchive() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	archive := tar.NewWriter(file)
-	err = archive.AddFS(os.DirFS(filepath.Join(p.stage, ports.Folder)))
-	return file.Name(), errors.Join(err, archive.Close(), file.Close())
+	return file.Name(), errors.Join(p.archiveSources(file), file.Close())
+}
+
+func (p *packer) archiveSources(w io.Writer) error {
+	archive := tar.NewWriter(w)
+	return errors.Join(archive.AddFS(p.stage.below(ports.Folder).FS), archive.Close())
 }
