@@ -2,7 +2,7 @@
 
 package main
 
-// This file serves the calls on the display. The methods of screen are late code; see web/late-code.js.
+// This file serves the calls on the display.
 
 import (
 	"image"

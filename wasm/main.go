@@ -106,6 +106,7 @@ type machine struct {
 }
 
 func main() {
+	postponeFirstCollection()
 	m := &machine{host: js.Global().Get("quadrantHost"), handles: handles{open: map[int]any{}}}
 	m.drives = drives{machine: m, known: map[*vfs.Medium]mediumKeys{}}
 	m.requests.waiting = map[int]chan js.Value{}

@@ -68,8 +68,10 @@ async function inline(site, tag) {
 }
 
 async function buildSinglePage(/** @type {string} */ site) {
+  // There is nothing to download ahead of the page's script.
+  const page = (await readFile(join(site, 'index.html'), 'utf8')).replace(/<script data-head-start>.*?<\/script>/s, '');
   // With its group, split leaves the tags at the odd places.
-  const parts = (await readFile(join(site, 'index.html'), 'utf8')).split(/(<(?:script|link|img|a) [^>]*>)/);
+  const parts = page.split(/(<(?:script|link|img|a) [^>]*>)/);
   const inlined = await Promise.all(parts.map((part, index) => (index % 2 ? inline(site, part) : part)));
   await writeFile(join(site, 'single-file.html'), inlined.join(''));
 }

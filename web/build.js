@@ -10,8 +10,10 @@ import * as zstd from '@bokuweb/zstd-wasm';
 import * as esbuild from 'esbuild';
 import { buildOtherForms } from './build-forms.js';
 import { addPorts } from './build-gallery.js';
-import { isLate } from './late-code.js';
-import { splitWasm } from './split-wasm.js';
+import { chooseLate } from './split/late-code.js';
+import { measure } from './split/measure.js';
+import { splitWasm } from './split/split-wasm.js';
+import { GoModule } from './split/wasm-format.js';
 
 const [wasmPath = '', imagePath = '', outputPath = '', levelText, portsPath] = process.argv.slice(2);
 const level = Number(levelText);
@@ -25,22 +27,32 @@ const goRoot = execFileSync('go', ['env', 'GOROOT'], { encoding: 'utf8' }).trim(
 /** @satisfies {esbuild.BuildOptions} */
 const common = { absWorkingDir: web, bundle: true, minify: true, target: 'es2022', legalComments: 'none' };
 
+/** Nobody waits for the late code as for the first prompt, and the highest levels take ten times as long to save a tenth. */
+const LATE_LEVEL = 12;
+
 /** The npm packages that end up in the site. */
-const BUNDLED = ['@xterm/xterm', '@xterm/addon-fit', '@xterm/addon-serialize', '@xterm/addon-webgl', '@fontsource/ibm-plex-mono', 'fzstd', 'jsonc-parser'];
+const BUNDLED = ['@xterm/xterm', '@xterm/addon-fit', '@xterm/addon-serialize', '@xterm/addon-webgl', '@fontsource/ibm-plex-mono', 'zstddec', 'jsonc-parser'];
 
 const fingerprint = (/** @type {Uint8Array} */ contents) => createHash('sha256').update(contents).digest('hex').slice(0, 12);
 
 /**
- * Compresses a file, keeping the result at `path` for the next build. With gzip, which browsers
- * can undo themselves, the download would be a third larger.
+ * Returns what `make` does, which is kept in a file of that name for the next build with the same inputs.
+ * @param {string} path
+ * @param {Uint8Array[]} inputs
+ * @param {() => Uint8Array | Promise<Uint8Array>} make
  */
-async function compress(/** @type {string} */ path, /** @type {Uint8Array} */ contents) {
-  const key = Buffer.from(`${fingerprint(contents)} ${level}\n`);
-  const kept = await readFile(path).catch(() => Buffer.of());
-  if (key.equals(kept.subarray(0, key.length))) return kept.subarray(key.length);
-  const compressed = zstd.compress(contents, level);
-  await writeFile(path, Buffer.concat([key, compressed]));
-  return compressed;
+async function kept(path, inputs, make) {
+  const key = Buffer.from(`${inputs.map(fingerprint).join()}\n`);
+  const old = await readFile(path).catch(() => Buffer.of());
+  if (key.equals(old.subarray(0, key.length))) return old.subarray(key.length);
+  const made = await make();
+  await writeFile(path, Buffer.concat([key, made]));
+  return made;
+}
+
+/** With gzip, which browsers can undo themselves, the download would be a third larger. */
+function compress(/** @type {string} */ path, /** @type {Uint8Array} */ contents, effort = level) {
+  return kept(path, [contents, Uint8Array.of(effort)], () => zstd.compress(contents, effort));
 }
 
 /**
@@ -60,11 +72,27 @@ async function bundle(/** @type {string} */ entry, /** @type {esbuild.BuildOptio
   return Buffer.concat(outputFiles.map((file) => file.contents));
 }
 
+async function buildWorker() {
+  const goSupport = await esbuild.transform(await readFile(join(goRoot, 'lib/wasm/wasm_exec.js')), { minify: true });
+  // In base 64, every module starts with these letters.
+  const [decoder] = /"AGFzbQ[\w+/=]+"/.exec(await readFile(join(root, 'node_modules/zstddec/dist/zstddec.mjs'), 'utf8')) ?? [];
+  if (!decoder) throw new Error('the package zstddec no longer holds its module as text');
+  return bundle('worker/main.ts', { banner: { js: goSupport.code }, define: { ZSTD_DECODER: decoder } });
+}
+
+async function buildCode(/** @type {Uint8Array} */ worker) {
+  const wasm = await readFile(wasmPath);
+  const module = new GoModule(wasm);
+  // A rehearsal's timing can mark a function more or less, which would rename the files of a build that is otherwise the same.
+  const inputs = [wasm, worker, ...(await Promise.all([imagePath, `${imagePath}.sample/index.bin`, join(web, 'split/rehearsal.ts')].map((path) => readFile(path))))];
+  const marks = await kept(`${wasmPath}.marks`, inputs, () => measure(module, imagePath, worker));
+  return splitWasm(module, chooseLate(module, marks));
+}
+
 async function buildEngine() {
   await zstd.init();
-  const code = splitWasm(await readFile(wasmPath), isLate);
-  const goSupport = await esbuild.transform(await readFile(join(goRoot, 'lib/wasm/wasm_exec.js')), { minify: true });
-  const worker = await bundle('worker/main.ts', { banner: { js: goSupport.code } });
+  const worker = await buildWorker();
+  const code = await buildCode(worker);
   const xterm = await bundle('console/xterm.ts', { format: 'esm' });
 
   await rm(join(site, 'engine'), { recursive: true, force: true });
@@ -73,7 +101,7 @@ async function buildEngine() {
     // Not .zst, which some servers would declare as an encoding for the browser to undo.
     wasm: await writeEngineFile('#.wasm.bin', await compress(`${wasmPath}.packed`, code.early)),
     image: await writeEngineFile('#.image.bin', await compress(`${imagePath}.packed`, await readFile(imagePath))),
-    lateWasm: await writeEngineFile('#.late-wasm.bin', await compress(`${wasmPath}.late.packed`, code.late)),
+    lateWasm: await writeEngineFile('#.late-wasm.bin', await compress(`${wasmPath}.late.packed`, code.late, Math.min(level, LATE_LEVEL))),
     lateImage: await writeEngineFile('#.late-image.bin', await compress(`${imagePath}.late.packed`, await readFile(`${imagePath}.late`))),
     worker: await writeEngineFile('#.worker.js', worker),
     xterm: await writeEngineFile('#.xterm.bin', gzipSync(xterm, { level: 9 })),
@@ -99,8 +127,9 @@ async function buildLibrary(/** @type {Engine} */ build) {
 
 async function buildPage(/** @type {Engine} */ build) {
   await rm(join(site, 'page'), { recursive: true, force: true });
-  await esbuild.build({
+  const { metafile } = await esbuild.build({
     ...common,
+    metafile: true,
     entryPoints: ['page/main.ts', 'page/style.css'],
     format: 'esm',
     splitting: true,
@@ -110,7 +139,17 @@ async function buildPage(/** @type {Engine} */ build) {
     loader: { '.woff2': 'file' },
     outdir: join(site, 'page'),
   });
-  await copyFile(join(web, 'page/index.html'), join(site, 'index.html'));
+  // The browser would otherwise learn of these only from the script.
+  const { imports = [] } = Object.values(metafile.outputs).find(({ entryPoint }) => entryPoint === 'page/main.ts') ?? {};
+  const chunks = imports.filter(({ kind, external }) => kind === 'import-statement' && !external);
+  const preloads = chunks.map(({ path }) => `  <link rel="modulepreload" href="page/${basename(path)}">\n`);
+  const { wasm, image, worker } = build;
+  const headStart = await bundle('page/head-start.ts', { define: { BUILD: JSON.stringify({ wasm, image, worker }) } });
+  const page = (await readFile(join(web, 'page/index.html'), 'utf8'))
+    // A script after the style sheet would wait for it.
+    .replace('<link rel="stylesheet"', (tag) => `<script data-head-start>${String(headStart).trim()}</script>\n  ${tag}`)
+    .replace('</head>', (tag) => preloads.join('') + tag);
+  await writeFile(join(site, 'index.html'), page);
   await copyFile(join(web, 'page/icon.svg'), join(site, 'page/icon.svg'));
 }
 

@@ -11,7 +11,7 @@ const site = await serveSite();
 const browser = await launchBrowser();
 after(() => Promise.all([browser.close(), site.close()]));
 
-test('the first prompt takes at most 2.5 MB, and a command then waits for the rest', async (t) => {
+test('the first prompt takes at most 2 MB, and a command then waits for the rest', async (t) => {
   const visitor = new Visitor(await browser.newPage({ serviceWorkers: 'block' }));
   let release = () => {};
   const released = new Promise((resolve) => (release = () => resolve(null)));
@@ -19,7 +19,7 @@ test('the first prompt takes at most 2.5 MB, and a command then waits for the re
   await visitor.page.goto(site.url);
   await visitor.atPrompt();
   t.diagnostic(`${site.traffic.bytes} bytes`);
-  assert.ok(site.traffic.bytes <= 2_500_000, `${site.traffic.bytes} bytes`);
+  assert.ok(site.traffic.bytes <= 2_000_000, `${site.traffic.bytes} bytes`);
 
   await visitor.type('uname');
   release();

@@ -3,9 +3,11 @@
 import type { Closing, DiskStatus, NetworkStatus } from '../quadrant';
 import { engineFile } from './addresses';
 import { QuadrantError } from './errors';
+import { takeWorker } from './head-start';
 import type { SentMedia } from './media';
 import type { Calls, ChunkRequest, RangeRequest, Report, Request } from './protocol';
 import { isRemote, Refusal, resourceAddress, withRetries } from './resources';
+import { startWorker } from './start-worker';
 
 interface Waiting {
   resolve: (result: unknown) => void;
@@ -48,32 +50,17 @@ export class Connection {
     });
   }
 
-  #start(url: URL): Promise<void> {
-    return new Promise((resolve, reject) => {
-      if (this.#closing) throw new Refusal();
-      const worker = new Worker(workerAddress(url), { name: 'quadrant' });
-      worker.onerror = (event) => {
-        if (this.#worker) {
-          this.stop({ reason: 'crashed', message: `the emulator failed: ${event.message}` });
-          return;
-        }
-        // It is not the page's error.
-        if (event instanceof Event) event.preventDefault();
-        worker.terminate();
-        reject(new Error());
-      };
-      worker.onmessage = ({ data }: MessageEvent<Report>) => {
-        if (this.#closing) {
-          worker.terminate();
-        } else if (data.type === 'started') {
-          this.#worker = worker;
-          for (const request of this.#unsent.splice(0)) this.#send(request);
-        } else {
-          this.#receive(data);
-        }
-        resolve();
-      };
-    });
+  async #start(url: URL): Promise<void> {
+    if (this.#closing) throw new Refusal();
+    const worker = (this.#worker = await (takeWorker(url) ?? startWorker(workerAddress(url))));
+    worker.onerror = ({ message }) => {
+      this.stop({ reason: 'crashed', message: `the emulator failed: ${message}` });
+    };
+    worker.onmessage = ({ data }: MessageEvent<Report>) => {
+      if (!this.stopped) this.#receive(data);
+    };
+    if (this.stopped) worker.terminate();
+    else for (const request of this.#unsent.splice(0)) this.#send(request);
   }
 
   #send(request: Request): void {

@@ -1,4 +1,4 @@
-// Fetches the emulator and its base image, once for all the machines on a page.
+// Fetches the emulator and its base image, once for all the machines on a page, and sends them to each worker.
 //
 // Plain servers do not compress, so both are shipped compressed, as opaque files whose MIME type
 // does not matter. The worker unpacks them.
@@ -8,7 +8,7 @@ import type { Connection } from './connection';
 import { messageOf } from './errors';
 import { fingerprintOf } from './fingerprint';
 import type { Downloads } from './protocol';
-import { persistently, readResource, resourceAddress } from './resources';
+import { isRemote, persistently, readResource } from './resources';
 
 type Progress = (loaded: number, total: number) => void;
 
@@ -19,9 +19,21 @@ const TRYING = '; it is tried again until the server answers';
 const watchers = new Set<Progress>();
 const downloads = new Map<EnginePart, Promise<Uint8Array>>();
 const arrived = { wasm: 0, image: 0 };
-let lateCodeAddress: string | undefined;
 
-export async function download(onProgress?: Progress): Promise<Downloads> {
+/** Resolves once the worker can be told to boot. */
+export async function sendEmulator(connection: Connection, onProgress?: Progress): Promise<void> {
+  const parts = await download(onProgress);
+  // The boot fails if this does.
+  connection.call('load', { ...parts, lateCode: lateCodeAddress() }).catch(() => undefined);
+}
+
+/** It is empty where the code is not on a server. */
+function lateCodeAddress(): string {
+  const url = engineFile('lateWasm');
+  return isRemote(url) ? url.href : '';
+}
+
+async function download(onProgress?: Progress): Promise<Downloads> {
   const fetchPart = (part: keyof Downloads) =>
     fetchOnce(part, (loaded) => {
       arrived[part] = loaded;
@@ -36,8 +48,8 @@ export async function download(onProgress?: Progress): Promise<Downloads> {
   }
 }
 
-/** Arranges for a worker to get the parts that the first prompt does not need, and returns the address of their code. */
-export async function offerLateParts(connection: Connection, onProblem: (message: string) => void = console.error): Promise<string> {
+/** Arranges for a worker to get the parts that the first prompt does not need. */
+export async function offerLateParts(connection: Connection, onProblem: (message: string) => void = console.error): Promise<void> {
   // Only a machine that has closed meanwhile refuses it.
   const send = (answer: Downloads | string) => connection.call('supplyLateParts', answer).catch(() => undefined);
   const running = () => !connection.stopped;
@@ -64,11 +76,9 @@ export async function offerLateParts(connection: Connection, onProblem: (message
     if (supplying) attempt().catch(() => undefined);
     else void supply();
   };
-  lateCodeAddress ??= resourceAddress(engineFile('lateWasm'));
   // What is not on a server costs nothing now, and a worker could not fetch it later.
-  if (!lateCodeAddress.startsWith('http')) await attempt();
+  if (lateCodeAddress() === '') await attempt();
   else connection.onBoot = () => setTimeout(() => void supply(), LATE_MS);
-  return lateCodeAddress;
 }
 
 /** Fetches again only after a failure. */

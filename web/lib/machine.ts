@@ -3,7 +3,7 @@
 import type * as api from '../quadrant';
 import { Connection } from './connection';
 import { Display, toDisplaySetting } from './display';
-import { download, offerLateParts } from './download';
+import { offerLateParts, sendEmulator } from './download';
 import { fetchSetting, serveChunks } from './images';
 import { importFiles } from './import';
 import { Drives, isGuestFile } from './media';
@@ -60,16 +60,16 @@ export class Machine extends EventTarget {
       serveChunks(connection, options.onImageProblem);
       // A snapshot has its own mounts, and the images that are files of the machine.
       const needed = options.snapshot === undefined ? [] : media.filter(({ image }) => !isGuestFile(image));
-      const [downloads, lateCode, setting, snapshot, images, system] = await Promise.all([
-        download(onProgress),
-        offerLateParts(connection, options.onImageProblem),
+      const [setting, snapshot, images, system] = await Promise.all([
         fetchSetting(options, ports),
         options.snapshot === undefined ? undefined : collect(toStream(options.snapshot)),
         Promise.all(needed.map((medium) => drives.send(medium.image, medium))),
         sendSystem(drives, options),
+        sendEmulator(connection, onProgress),
+        offerLateParts(connection, options.onImageProblem),
       ]);
       const start = { disk, takeOver, save, engine, relay, speed: mips, paused, snapshot, media: images, system, display };
-      const booted = await connection.call('boot', { ...downloads, lateCode, setting, ...start });
+      const booted = await connection.call('boot', { setting, ...start });
       connection.onBoot();
       machine = new Machine(connection, booted, { drives, ports, sentSystem: system, relay, speed, paused });
     } catch (error) {

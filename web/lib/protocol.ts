@@ -61,9 +61,12 @@ export interface RangeRequest {
   length: number;
 }
 
-export interface BootOptions extends Downloads {
+export interface Loading extends Downloads {
   /** The address of the code that comes late. */
   lateCode: string;
+}
+
+export interface BootOptions {
   setting: Setting;
   disk: string | undefined;
   takeOver: boolean;
@@ -149,8 +152,10 @@ export interface Started {
   pid: number;
 }
 
-/** Each call's parameters and result. All but the first three are served by the Go side. */
+/** Each call's parameters and result. All but the first four are served by the Go side. */
 export interface Calls {
+  /** Compiles and starts the Go side. `boot` may follow at once, and fails if this does. */
+  load: [Loading, null];
   boot: [BootOptions, Booted];
   eraseDisk: [{ disk: string }, null];
   /** Text says why they cannot be had. */

@@ -2,6 +2,7 @@
 
 import { messageOf, QuadrantError } from './errors';
 import { hasFingerprint } from './fingerprint';
+import { takeResponse } from './head-start';
 
 /** The pauses before the second and third try. A guest's read waits meanwhile, and then gets EIO. */
 const RETRY_MS = [300, 1500];
@@ -64,7 +65,7 @@ export function inPlainWords(error: unknown): string {
 /** As fetch. */
 export function fetchResource(url: URL, init?: RequestInit): Promise<Response> {
   const bytes = carriedFile(url);
-  return bytes ? Promise.resolve(new Response(bytes)) : fetch(url, init);
+  return bytes ? Promise.resolve(new Response(bytes)) : (takeResponse(url, init?.signal) ?? fetch(url, init));
 }
 
 /** An address from which the browser itself can load a file, such as a worker's script. */

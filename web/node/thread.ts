@@ -3,20 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { runInThisContext } from 'node:vm';
 import { parentPort, workerData } from 'node:worker_threads';
-
-/**
- * The emulator posts to itself to let other events in between its slices. Node.js would deliver a
- * thousand such messages before any other.
- */
-class FairChannel {
-  readonly port1 = { onmessage: (): void => undefined };
-  readonly port2 = {
-    postMessage: () =>
-      setImmediate(() => {
-        this.port1.onmessage();
-      }),
-  };
-}
+import { FairChannel } from './fair-channel';
 
 const scope = Object.assign(globalThis as object, {
   self: globalThis,

@@ -1,11 +1,13 @@
 // The parts of the emulator and of the base image that the first prompt does not need. The page
-// sends them soon after the start, or when asked; web/split-wasm.js says how the code joins in.
+// sends them soon after the start, or when asked; web/split/split-wasm.js says how the code joins in.
 
-import { decompress } from 'fzstd';
-import { messageOf, QuadrantError } from '../lib/errors';
+import { QuadrantError } from '../lib/errors';
 import type { Downloads } from '../lib/protocol';
+import { unpack } from './unpack';
 
 const LOADER_SLOT = 1;
+/** Parts that are there from the start are left alone for this long, unless they are needed. */
+const START_MS = 1000;
 const FIRST_PAUSE_MS = 300;
 const LONGEST_PAUSE_MS = 5000;
 const LONGEST_REQUEST_MS = 120_000;
@@ -17,14 +19,6 @@ const WRAPPER = Uint8Array.from([
   ...[2, 7, 1, 1, 0x6d, 1, 0x66, 0, 0], // import m.f
   ...[7, 5, 1, 1, 0x66, 0, 0], // export f
 ]);
-
-export function unpack(compressed: Uint8Array): Uint8Array<ArrayBuffer> {
-  try {
-    return decompress(compressed) as Uint8Array<ArrayBuffer>;
-  } catch (error) {
-    throw new QuadrantError('download', `the emulator arrived damaged: ${messageOf(error)}`);
-  }
-}
 
 /** Stops the whole worker for a while. */
 function sleep(milliseconds: number): void {
@@ -52,15 +46,17 @@ function fetchCode(address: string): WebAssembly.Module | string {
 }
 
 export class LateParts {
-  /** Where to get the code if it is needed before it has come. */
+  /** Where to get the code if it is needed before it has come. It is empty if the page sends the parts at the start. */
   codeAddress = '';
-  /** Resolves once the parts are here, however long the page has to try. */
+  /** Resolves once the code is here, however long the page has to try. */
   readonly arrival: Promise<void>;
 
   readonly #ask: (problem?: string) => void;
   #announce: () => void = () => undefined;
   #wanted = false;
-  #code: WebAssembly.Instance | undefined;
+  #arrived = false;
+  #first: WebAssembly.Exports | undefined;
+  #compiling = false;
   #parts: Downloads | undefined;
   #waiting: { resolve: (parts: Downloads) => void; reject: (error: Error) => void }[] = [];
 
@@ -73,7 +69,7 @@ export class LateParts {
   supply(answer: Downloads | string): void {
     if (typeof answer !== 'string') {
       this.#parts = answer;
-      this.#announce();
+      setTimeout(this.#compileAhead.bind(this), this.codeAddress === '' && !this.#wanted ? START_MS : 0);
     }
     for (const { resolve, reject } of this.#waiting.splice(0)) {
       if (typeof answer === 'string') reject(new QuadrantError('download', answer));
@@ -81,10 +77,11 @@ export class LateParts {
     }
   }
 
-  /** Says whether a late function can be called without a download. If not, the page is told to hurry. */
+  /** Says whether a late function can be called without a wait. If not, whatever is missing is hurried. */
   hasCode(): boolean {
-    if (this.#parts ?? this.#code) return true;
-    if (!this.#wanted) this.#ask();
+    if (this.#arrived) return true;
+    if (this.#parts) queueMicrotask(this.#compileAhead.bind(this));
+    else if (!this.#wanted) this.#ask();
     this.#wanted = true;
     return false;
   }
@@ -99,13 +96,38 @@ export class LateParts {
     );
   }
 
-  /** Has the first call to a late function bring them all in. */
+  /** Has the first call to a late function bring them all in, unless they have come by then. */
   attach(first: WebAssembly.Exports): void {
+    this.#first = first;
     const load = () => {
-      this.#code ??= new WebAssembly.Instance(this.#parts ? new WebAssembly.Module(unpack(this.#parts.wasm)) : this.#fetchCodeNow(), { first });
+      this.#join(first, this.#parts ? new WebAssembly.Module(unpack(this.#parts.wasm)) : this.#fetchCodeNow());
     };
     const wrapper = new WebAssembly.Instance(new WebAssembly.Module(WRAPPER), { m: { f: load } });
     (first.table as WebAssembly.Table).set(LOADER_SLOT, wrapper.exports.f);
+  }
+
+  #join(first: WebAssembly.Exports, code: WebAssembly.Module): void {
+    const incomplete = first.incomplete as WebAssembly.Global;
+    if (incomplete.value) new WebAssembly.Instance(code, { first });
+    incomplete.value = 0;
+    this.#arrive();
+  }
+
+  #arrive(): void {
+    this.#arrived = true;
+    this.#announce();
+  }
+
+  /** Lets other threads check the code, while the machine goes on. */
+  #compileAhead(): void {
+    const [first, parts] = [this.#first, this.#parts];
+    if (!first || !parts || this.#arrived || this.#compiling) return;
+    this.#compiling = true;
+    const compile = async () => {
+      this.#join(first, await WebAssembly.compile(unpack(parts.wasm)));
+    };
+    // The first call to a late function meets the same failure, and reports it.
+    compile().catch(this.#arrive.bind(this));
   }
 
   /** Go is in the middle of a call, which can neither await anything nor fail, so the machine stands still until the code is here. */

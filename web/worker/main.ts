@@ -1,20 +1,26 @@
 // The Web Worker that holds one machine: it claims the disk, then passes calls to the Go side.
 
 import { codeOf, messageOf } from '../lib/errors';
-import type { BootOptions, Report, Request } from '../lib/protocol';
+import type { BootOptions, Calls, Loading, Report, Request } from '../lib/protocol';
 import { claimDisk, databaseName, eraseDisk, storageProblem } from './disk';
 import { type Emulator, type Listener, startEmulator } from './emulator';
-import { LateParts, unpack } from './late';
+import { LateParts } from './late';
+import { unpack } from './unpack';
 
 /** The id of the shutdown that another tab asks for. The page's own calls count up from 1. */
 const HAND_OVER_ID = 0;
 
-/** These run code that comes late, so they wait for it while the machine goes on. */
-const NEEDING_LATE_CODE = ['startImport', 'inspect', 'exportTar', 'importTar', 'snapshot', 'observe', 'attach', 'unmount', 'nextFrame', 'screenshot', 'windows', 'displayInput'];
+/** What web/split/rehearsal.ts calls, and what must keep its place among those. Any other waits for the late code while the machine goes on. */
+const EARLY_CALLS: (keyof Calls)[] = [
+  ...(['supply', 'sync', 'shutDown', 'setPaused', 'setSpeed', 'read', 'write', 'finish', 'release'] as const),
+  ...(['spawn', 'spawnOnTerminal', 'wait', 'kill', 'openTerminal', 'resize', 'emulateHp', 'setUtf8', 'foreground'] as const),
+  ...(['openFile', 'createFile', 'stat', 'readDir', 'mkdir', 'remove', 'awaitDisplay', 'resizeDisplay'] as const),
+];
 
 const late = new LateParts((problem) => {
   report({ type: 'late', problem });
 });
+let loading: Promise<[Emulator, image: Uint8Array]> | undefined;
 let emulator: Emulator | undefined;
 let leaving = false;
 
@@ -73,10 +79,20 @@ const listener: Listener = {
   },
 };
 
-async function boot(id: number, { wasm, image, lateCode, disk, takeOver, save, ...options }: BootOptions): Promise<void> {
+async function load({ wasm, image, lateCode }: Loading): Promise<[Emulator, Uint8Array]> {
   late.codeAddress = lateCode;
-  const [, started] = await Promise.all([(options.snapshot ?? options.system) && late.get(), startEmulator(unpack(wasm), late, listener)]);
-  const noStorage = disk === undefined ? undefined : await storageProblem();
+  // The image is unpacked while other threads check the code.
+  return Promise.all([startEmulator(unpack(wasm), late, listener), unpack(image)]);
+}
+
+async function boot(id: number, { disk, takeOver, save, ...options }: BootOptions): Promise<void> {
+  if (!loading) throw new Error('the emulator has not been sent');
+  const [[started, image], noStorage] = await Promise.all([
+    loading,
+    disk === undefined ? undefined : storageProblem(),
+    (options.snapshot ?? options.system) && late.get(),
+  ]);
+  loading = undefined;
   const database = disk === undefined || noStorage !== undefined ? undefined : databaseName(disk);
   if (disk !== undefined && database !== undefined && save) {
     await claimDisk(disk, takeOver, {
@@ -88,11 +104,14 @@ async function boot(id: number, { wasm, image, lateCode, disk, takeOver, save, .
     });
   }
   emulator = started;
-  emulator.call(id, 'boot', { ...options, image: unpack(image), database, save, noStorage });
+  emulator.call(id, 'boot', { ...options, image, database, save, noStorage });
 }
 
 async function serve({ id, method, params }: Request): Promise<void> {
-  if (method === 'boot') {
+  if (method === 'load') {
+    await (loading = load(params));
+    listener.resolve(id, null);
+  } else if (method === 'boot') {
     await boot(id, params);
   } else if (method === 'eraseDisk') {
     await eraseDisk(params.disk);
@@ -101,7 +120,7 @@ async function serve({ id, method, params }: Request): Promise<void> {
     late.supply(params);
     listener.resolve(id, null);
   } else {
-    if (NEEDING_LATE_CODE.includes(method) && !late.hasCode()) await late.arrival;
+    if (!EARLY_CALLS.includes(method) && !late.hasCode()) await late.arrival;
     leaving ||= method === 'shutDown';
     emulator?.call(id, method, params);
   }

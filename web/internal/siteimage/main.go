@@ -1,7 +1,8 @@
 // Command siteimage writes the base image as the site ships it: to the file that it is given, the
 // index of the whole and an image of what a login needs; to that name with .late added, the rest.
 // Nothing in them is compressed. The site compresses each as one piece, which finds what the
-// libraries have in common.
+// libraries have in common. The folder of that name with .sample added gets a tiny stand-in for the ports,
+// for the build's rehearsal of a visit.
 package main
 
 import (
@@ -36,6 +37,7 @@ func run(args []string) error {
 	}
 	isEarly := earlyChunks(base)
 	return errors.Join(
+		writeSample(args[0]+".sample", base),
 		writePart(args[0], base.Index(), base, func(hash fsimage.Hash) bool { return isEarly[hash] }),
 		writePart(args[0]+".late", nil, base, func(hash fsimage.Hash) bool { return !isEarly[hash] }))
 }

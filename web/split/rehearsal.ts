@@ -1,0 +1,60 @@
+// What a visitor does before the late parts have come. The build runs this, and ships early whatever it makes the emulator run.
+
+import type { Display } from '../lib/display';
+import { Machine } from '../lib/machine';
+import type * as api from '../quadrant';
+
+/** Typed at the prompt: the shell's own commands, the commonest programs, one of the ports, and a loop that outlasts its slice. */
+const COMMANDS = [
+  'echo one two\x7f\x17three > note; echo more >> note; cd /tmp; cd; pwd; echo * $((6 * 7)) $(< note) "$(echo x)"; read line < note',
+  'uname -a; ls -l / /usr/bin | sort | wc; cat note missing; date; id; env; no-such-program; sample',
+  'mkdir d; cp note d/a; mv d/a d/b; ln d/b d/c; ln -s b d/e; chmod 600 d/b; cat /usr/bin/sh > big; sync; rm -r d; sleep 0 & wait',
+  'i=0; while [ $i -lt 300 ]; do i=$((i + 1)); done',
+];
+
+async function logIn(machine: api.Machine, commands: string[]): Promise<void> {
+  const terminal = await machine.openTerminal();
+  await Promise.all([terminal.emulateHp(), terminal.setUtf8(false), terminal.resize({ rows: 30, columns: 100 })]);
+  const shell = await terminal.spawn(['-sh'], { path: machine.user.shell });
+  const output = terminal.output.getReader();
+  const prompt = async () => {
+    for (let shown = ''; !/\n.*\$ $/.test(shown); ) {
+      const { value } = await output.read();
+      if (value === undefined) throw new Error(`the shell has ended, after ${shown}`);
+      shown += new TextDecoder().decode(value);
+    }
+  };
+  await prompt();
+  for (const keys of [...commands.map((command) => `${command}\r`), '\x03']) {
+    await terminal.type(keys);
+    await prompt();
+  }
+  await terminal.foreground();
+  await terminal.resize({ rows: 24, columns: 80 });
+  await terminal.type('exit\r');
+  await shell.exited;
+  await terminal.close();
+}
+
+async function visit(commands: string[], options: api.MachineOptions): Promise<void> {
+  const machine = await Machine.create({ disk: 'rehearsal', ...options });
+  // As the page does.
+  const display = machine.display as Display;
+  display.resize({ width: 800, height: 600 });
+  display.connection.call('awaitDisplay', null).catch(() => undefined);
+  await machine.readDir(machine.user.home);
+  await logIn(machine, commands);
+  await machine.run(['cat', 'big', '-'], { stdin: 'text' });
+  await machine.writeFile('given', 'text');
+  await machine.readFile('given');
+  await machine.stat('given');
+  await machine.sync();
+  await machine.close();
+}
+
+/** `image` is the index of the sample that web/internal/siteimage writes, which also stands for the ports. */
+export async function rehearse(image: URL): Promise<void> {
+  await visit(COMMANDS, { display: { frameless: true }, ports: true });
+  // An exhibit, on a disk that has files.
+  await visit(['cat note; rm note; sample'], { display: true, images: [image], env: { LANG: 'C' }, date: new Date(1e12), user: 'guest', speed: 200 });
+}
