@@ -1,7 +1,7 @@
 # Third-party programs, built from pinned Debian source packages and never committed: see docs/internals/ports.md.
 # Each port is kept by itself in build/ports/each, and all of a system's together in build/ports/SYSTEM.
 
-BENCH_PORTS := gzip lua sqlite
+BENCH_PORTS := awk gzip lua mandoc sqlite
 # The last three are what quadrant cc always uses.
 PORTS_CFLAGS ?= -O2 -fcommon -ffunction-sections -mno-caller-copies
 ADDR ?= 127.0.0.1:8080

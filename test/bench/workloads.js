@@ -12,7 +12,7 @@ import { ROOT } from '../browser/harness.js';
  * @property {string} program the HP-UX program
  * @property {string} [peer] the same, built for Linux
  * @property {string[]} args
- * @property {string[]} [warmUp] the arguments of a run beforehand, which is not timed
+ * @property {boolean} [heldOut] nothing is tuned on it, so it shows whether the tuning carries over
  * @property {number} [status] its exit status, if not 0
  * @property {() => string} [input] its standard input
  * @property {[string, () => string][]} [files] put in its working directory
@@ -42,15 +42,18 @@ export const INTEGER_KERNELS = {
   bignum: 250,
 };
 export const FLOAT_KERNELS = { matmul: 50, nbody: 50, mandelbrot: 50 };
+export const LIBRARY_KERNELS = { memory: 150, string: 150, malloc: 150, printf: 150, qsort: 100, libm: 200, division: 150, syscalls: 100 };
 
 /** Builds a kernel both ways. @returns {Workload} */
 export function kernel(/** @type {string} */ name, /** @type {number} */ rounds) {
-  const source = join(HERE, 'kernels', `${name}.c`);
+  const inLibrary = name in LIBRARY_KERNELS;
+  const source = join(HERE, inLibrary ? 'library' : 'kernels', `${name}.c`);
   const program = join(BUILD, name);
+  const args = [...CFLAGS, source, ...(inLibrary ? ['-fno-builtin', '-lm'] : [])];
   mkdirSync(BUILD, { recursive: true });
-  execFileSync(join(ROOT, 'bin/quadrant'), ['cc', ...CFLAGS, '-o', program, source]);
-  execFileSync('hppa-linux-gnu-gcc', [...CFLAGS, '-static', '-o', `${program}.linux`, source]);
-  return { name, program, peer: `${program}.linux`, args: [String(rounds)], warmUp: [String(Math.ceil(rounds / 5))] };
+  execFileSync(join(ROOT, 'bin/quadrant'), ['cc', '-o', program, ...args]);
+  execFileSync('hppa-linux-gnu-gcc', ['-static', '-o', `${program}.linux`, ...args]);
+  return { name, program, peer: `${program}.linux`, args: [String(rounds)] };
 }
 
 const workload = (/** @type {string} */ name) => () => readFileSync(join(HERE, 'workloads', name), 'utf8');
@@ -64,6 +67,17 @@ function prose(/** @type {number} */ words) {
   return Array.from({ length: words }, () => vocabulary[Math.floor(vocabulary.length * random() ** 4)]).join(' ');
 }
 
+/** The same in lines of about 60 letters. */
+const lines = (/** @type {number} */ words) => prose(words).replace(/(.{56,}?) /g, '$1\n');
+
+/** A long manual page, with paragraphs, lists, macros within lines, and tables. */
+function manualPage() {
+  const shapes = ['$', '$', '.Pp\n$', '.Bl -tag -width Ds\n.It Fl a Ar file\n$\n.It Cm stop\n$\n.El', '.Dq $', '$', '.Ss Notes\n$'];
+  shapes.push('.Fn open "const char *path" "int flags"\n$', '.TS\nl r.\n$\t12\nother\t3\n.TE', '.Xr sh 1 ,\n\\fB$\\fP \\(em');
+  const body = lines(500_000).split('\n').map((line, i) => shapes[i % shapes.length]?.replaceAll('$', line));
+  return ['.Dd January 1, 2000', '.Dt LONG 1', '.Os HP-UX', '.Sh NAME', '.Nm long', '.Nd a page', '.Sh DESCRIPTION', ...body, ''].join('\n');
+}
+
 /** @returns {Workload} */
 function port(/** @type {string} */ name, /** @type {string[]} */ args, /** @type {() => string} */ input) {
   const path = (/** @type {string} */ system) => join(ROOT, 'build/ports', system, 'usr/local/bin', name);
@@ -74,6 +88,12 @@ export const PORTS = [
   port('lua', ['-'], workload('mixed.lua')),
   port('gzip', ['-9', '-n'], () => prose(3_000_000)),
   port('sqlite3', [], workload('mixed.sql')),
+];
+
+/** Programs with more code, whose time is spread over many functions and the C library. */
+export const LARGER_PORTS = [
+  port('gawk', [workload('mixed.awk')()], () => lines(600_000)),
+  { ...port('mandoc', ['-T', 'ascii'], manualPage), heldOut: true },
 ];
 
 /** A Limbo module of many small functions, which needs no include file. */
@@ -95,7 +115,6 @@ function limboSource() {
 
 /** @type {Workload[]} */
 const HP_BUILT = [
-  { name: 'fibo-O4', program: join(CORPUS, 'uqbt-fibo-O4'), args: [], input: () => '37\n' },
   { name: 'sieve3000', program: join(CORPUS, 'uqbt-sieve3000'), args: [], status: 6 },
   { name: 'limbo', program: join(CORPUS, 'inferno1-limbo'), args: ['big.b'], files: [['big.b', limboSource]] },
   { name: 'tcl', program: join(CORPUS, 'installkit'), args: ['mixed.tcl'], files: [['mixed.tcl', workload('mixed.tcl')]] },
@@ -103,11 +122,3 @@ const HP_BUILT = [
 
 /** Real HP-UX programs, where the corpus is present. */
 export const CORPUS_PROGRAMS = HP_BUILT.filter(({ program }) => existsSync(program));
-
-export const SHORT_COMMANDS = [
-  'true',
-  'ls -l /usr/bin',
-  'sort /etc/passwd | uniq -c | wc',
-  'i=0; while [ $i -lt 200 ]; do i=$((i + 1)); done',
-  'for f in /etc/*; do basename $f; done',
-];

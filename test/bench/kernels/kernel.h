@@ -1,5 +1,5 @@
-/* The frame of a benchmark kernel. Its timed code calls no library, so it is the same under HP-UX
- * and Linux. */
+/* The frame of a benchmark kernel. The timed code of those in this folder calls no library, so it
+ * is the same under HP-UX and Linux. */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
