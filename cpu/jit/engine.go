@@ -1,5 +1,5 @@
 // Package jit is the engine that translates hot code to WebAssembly. In a browser the modules run beside the
-// emulator's own, through web/worker/jit-host.ts; elsewhere they run under wazero.
+// emulator's own, through web/worker/jit-host.ts; elsewhere they run under package amd64 or wazero.
 package jit
 
 import (
@@ -10,6 +10,7 @@ import (
 	"github.com/quadrant-emu/quadrant/cpu"
 	"github.com/quadrant-emu/quadrant/cpu/internal/core"
 	"github.com/quadrant-emu/quadrant/cpu/jit/internal/translate"
+	"github.com/quadrant-emu/quadrant/cpu/jit/internal/wasm"
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 )
 
@@ -47,9 +48,9 @@ type host interface {
 	// ready reports whether the translator's own code is there. A browser downloads it late.
 	ready() bool
 	// start discards all modules, and instantiates the runtime.
-	start(runtime []byte) error
+	start(runtime *wasm.Module) error
 	// compile begins on a module of translations. The channel gets one value, perhaps from another goroutine.
-	compile(module []byte) <-chan instantiator
+	compile(module *wasm.Module) <-chan instantiator
 	// enter calls the runtime's function of that name.
 	enter(pc uint32, fuel int32) int32
 	close()

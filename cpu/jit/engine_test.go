@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/cpu"
+	"github.com/quadrant-emu/quadrant/cpu/jit/internal/wasm"
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 )
 
@@ -167,7 +168,7 @@ func TestDeepRecursion(t *testing.T) {
 // A refusingHost compiles nothing.
 type refusingHost struct{ host }
 
-func (refusingHost) compile([]byte) <-chan instantiator {
+func (refusingHost) compile(*wasm.Module) <-chan instantiator {
 	compiled := make(chan instantiator, 1)
 	compiled <- func() error { return errors.New("no code generation here") }
 	return compiled

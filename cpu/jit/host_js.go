@@ -3,6 +3,8 @@ package jit
 import (
 	"errors"
 	"unsafe"
+
+	"github.com/quadrant-emu/quadrant/cpu/jit/internal/wasm"
 )
 
 const (
@@ -54,7 +56,8 @@ func newHost(t *translator) host {
 	return &browserHost{translator: t, number: engines}
 }
 
-func (h *browserHost) instantiate(isRuntime bool, module []byte) error {
+func (h *browserHost) instantiate(isRuntime bool, m *wasm.Module) error {
+	module := m.Encode()
 	if !instantiate(h.number, isRuntime, unsafe.Pointer(&module[0]), uint32(len(module))) {
 		return errors.New("the browser refused a module; its console has the reason")
 	}
@@ -63,13 +66,13 @@ func (h *browserHost) instantiate(isRuntime bool, module []byte) error {
 
 func (*browserHost) ready() bool { return ready() }
 
-func (h *browserHost) start(runtime []byte) error {
+func (h *browserHost) start(runtime *wasm.Module) error {
 	current = nil
 	return h.instantiate(true, runtime)
 }
 
 // compile leaves all to the instantiator: a browser compiles each function when it is first called.
-func (h *browserHost) compile(module []byte) <-chan instantiator {
+func (h *browserHost) compile(module *wasm.Module) <-chan instantiator {
 	compiled := make(chan instantiator, 1)
 	compiled <- func() error { return h.instantiate(false, module) }
 	return compiled

@@ -13,13 +13,13 @@ import (
 	"github.com/tetratelabs/wazero/experimental"
 
 	"github.com/quadrant-emu/quadrant/cpu/jit/internal/translate"
+	"github.com/quadrant-emu/quadrant/cpu/jit/internal/wasm"
 )
 
-// wazero takes far longer to compile than a browser's baseline compiler, and the native interpreter is faster.
+// Natively, other goroutines compile.
 const (
-	warmUp        = 20_000_000 // instructions that a machine interprets before it translates any
-	patience      = 16         // how often an address must become hot before it is translated
-	checkedBounds = true
+	warmUp   = 8_000_000 // instructions that a machine interprets before it translates any
+	patience = 4         // how often an address must become hot before it is translated
 )
 
 // spareCompilers leaves a core to the guest.
@@ -34,8 +34,6 @@ type wazeroHost struct {
 	stack      [2]uint64
 }
 
-func newHost(t *translator) host { return &wazeroHost{translator: t} }
-
 // arenaMemory lends the arena to wazero as a module's memory.
 type arenaMemory []byte
 
@@ -43,7 +41,7 @@ func (m arenaMemory) Allocate(_, _ uint64) experimental.LinearMemory { return m 
 func (m arenaMemory) Reallocate(size uint64) []byte                  { return m[:size] }
 func (arenaMemory) Free()                                            {}
 
-func (h *wazeroHost) start(runtime []byte) error {
+func (h *wazeroHost) start(runtime *wasm.Module) error {
 	h.close()
 	ctx, t := context.Background(), h.translator
 	h.runtime = wazero.NewRuntimeWithConfig(ctx, wazero.NewRuntimeConfig().WithDebugInfoEnabled(false))
@@ -60,7 +58,7 @@ func (h *wazeroHost) start(runtime []byte) error {
 		return err
 	}
 	h.lending = experimental.WithMemoryAllocator(ctx, arenaMemory(t.machine.Arena.Linear()))
-	module, err := h.runtime.InstantiateWithConfig(h.lending, runtime, wazero.NewModuleConfig().WithName(translate.RuntimeModule))
+	module, err := h.runtime.InstantiateWithConfig(h.lending, runtime.Encode(), wazero.NewModuleConfig().WithName(translate.RuntimeModule))
 	if err != nil {
 		return err
 	}
@@ -70,10 +68,10 @@ func (h *wazeroHost) start(runtime []byte) error {
 
 func (*wazeroHost) ready() bool { return true }
 
-func (h *wazeroHost) compile(module []byte) <-chan instantiator {
+func (h *wazeroHost) compile(module *wasm.Module) <-chan instantiator {
 	compiled, runtime, ctx := make(chan instantiator, 1), h.runtime, h.lending
 	h.compiling.Go(func() {
-		code, err := compileModule(ctx, runtime, module)
+		code, err := compileModule(ctx, runtime, module.Encode())
 		compiled <- func() error {
 			if err == nil {
 				_, err = runtime.InstantiateModule(ctx, code, wazero.NewModuleConfig().WithName(""))

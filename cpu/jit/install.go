@@ -72,6 +72,8 @@ func (t *translator) enqueue(f *function) {
 	}
 	f.size, t.functions = result.Size, append(t.functions, f)
 	b.functions, b.results, b.size = append(b.functions, f), append(b.results, result), b.size+result.Size
+	t.bytes += result.Function.Code.Size()
+	t.stats.Bytes += result.Function.Code.Size()
 	for _, entry := range result.Entries {
 		t.awaited[unitAddr{f.unit, entry.Addr}] = true
 	}
@@ -93,8 +95,7 @@ func (t *translator) exchange() {
 	}
 	b := t.open
 	module := translate.Link(b.results, b.first, len(t.machine.Arena.Linear()))
-	t.open, t.bytes = batch{}, t.bytes+len(module)
-	t.stats.Bytes += len(module)
+	t.open = batch{}
 	if b.compiled = t.host.compile(module); t.compilers == 0 {
 		t.install(&b, <-b.compiled)
 	} else {

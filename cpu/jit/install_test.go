@@ -3,6 +3,7 @@ package jit
 import (
 	"testing"
 
+	"github.com/quadrant-emu/quadrant/cpu/jit/internal/wasm"
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 )
 
@@ -12,7 +13,7 @@ type slowHost struct {
 	held []func()
 }
 
-func (h *slowHost) compile(module []byte) <-chan instantiator {
+func (h *slowHost) compile(module *wasm.Module) <-chan instantiator {
 	compiled, instantiate := make(chan instantiator, 1), <-h.host.compile(module)
 	h.held = append(h.held, func() { compiled <- instantiate })
 	return compiled

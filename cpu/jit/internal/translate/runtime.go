@@ -86,7 +86,7 @@ var runtimeImports = []wasm.Import{
 
 // Runtime returns the module that holds the function table and exports enter(pc, fuel), which runs translated code
 // and returns the fuel left. It defines a memory of memorySize bytes, or if that is zero imports one.
-func Runtime(layout Layout, memorySize int) []byte {
+func Runtime(layout Layout, memorySize int) *wasm.Module {
 	m := wasm.Module{Signatures: signatures, TableSize: Slots, SlotCount: 1, MemoryPages: uint32(memorySize >> 16)}
 	for i, in := range runtimeImports[:exactSumFunction] {
 		in.Module = HostModule
@@ -109,7 +109,7 @@ func Runtime(layout Layout, memorySize int) []byte {
 		m.Exports = append(m.Exports, wasm.Export{Name: f.Name, Index: resolve + 1 + uint32(i)})
 	}
 	m.Exports = append(m.Exports, wasm.Export{Name: "table", Kind: wasm.TableKind}, wasm.Export{Name: "memory", Kind: wasm.MemoryKind})
-	return m.Encode()
+	return &m
 }
 
 func loadCells(c *wasm.Code, layout Layout, addr wasm.Local) *wasm.Code {
