@@ -37,7 +37,7 @@ test: deps
 	$(MAKE) $(SIDE_BY_SIDE)
 
 # The tests that skip until the ports are built.
-PORTS_GO_TESTS := ./test/display ./test/x11libs
+PORTS_GO_TESTS := ./test/docs ./test/display ./test/x11libs
 PORTS_BROWSER_TESTS := $(wildcard test/browser/ports*.test.js) test/browser/hp-terminal.test.js
 
 test-ports: deps-ports

@@ -1,7 +1,8 @@
 /*
  * Decoding the formats that HP's compilers make: arrays of words, each code followed by its
- * operands. docs/internals/fortran.md says which codes have been seen and which are inferred. A format
- * states the span of each group and the place to revert to, so a wrong reading seldom holds up.
+ * operands. docs/internals/fortran.md says which codes have been seen and which are inferred. A
+ * format states the span of each group and the place to revert to, so a wrong reading seldom holds
+ * up.
  */
 #include "format.h"
 #include <limits.h>

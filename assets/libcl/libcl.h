@@ -1,4 +1,5 @@
-/* What every part of the Fortran runtime shares. docs/internals/fortran.md gives the calling sequences. */
+/* What every part of the Fortran runtime shares. docs/internals/fortran.md gives the calling
+ * sequences. */
 #ifndef LIBCL_H
 #define LIBCL_H
 
