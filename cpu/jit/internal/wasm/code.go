@@ -138,6 +138,12 @@ func (c *Code) CheckOnce(highest uint32) {
 	c.Load(I32Load, highest).Op(Drop)
 }
 
+// Copy is memory.copy. It pops the target, the source and the length; the two blocks may overlap.
+func (c *Code) Copy() *Code { return c.Op(Bulk, BulkCopy, 0, 0) }
+
+// Fill is memory.fill. It pops the target, the byte and the length.
+func (c *Code) Fill() *Code { return c.Op(Bulk, BulkFill, 0) }
+
 // Call is call.
 func (c *Code) Call(function uint32) *Code { return c.with(0x10, function) }
 

@@ -22,7 +22,11 @@ const (
 	I32Const         Opcode = 0x41
 	I64Const         Opcode = 0x42
 	F64Const         Opcode = 0x44
+	Bulk             Opcode = 0xfc
 )
+
+// What follows Bulk, and is its Instruction's Index.
+const BulkCopy, BulkFill = 10, 11
 
 // An Instruction is one of a body, read back.
 type Instruction struct {
@@ -92,6 +96,11 @@ func (r *reader) instruction(in *Instruction) {
 	case CallThroughTable:
 		in.Index = r.unsigned()
 		r.take(1) // the table
+	case Bulk:
+		if in.Index = r.unsigned(); in.Index == BulkCopy {
+			r.take(1) // the target's memory
+		}
+		r.take(1) // the memory
 	case I32Const, I64Const:
 		in.Number = r.signed()
 	case F64Const:

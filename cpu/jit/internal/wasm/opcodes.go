@@ -64,6 +64,7 @@ const (
 	I64Add            Opcode = 0x7c
 	I64Sub            Opcode = 0x7d
 	I64Mul            Opcode = 0x7e
+	I64DivU           Opcode = 0x80
 	I64And            Opcode = 0x83
 	I64Or             Opcode = 0x84
 	I64Xor            Opcode = 0x85
