@@ -34,9 +34,8 @@ bench: bench-web
 bench-web: bin/quadrant site
 	node test/browser/bench.js
 
-# Only the long suite needs it, so it is not among the packages of `deps`.
-.PHONY: deps-firefox
-test-full: deps-firefox
-deps-firefox: deps
-	command -v firefox-esr >/dev/null || $(if $(filter 0,$(shell id -u)),,sudo) sh -c \
-		'apt-get -qq update && DEBIAN_FRONTEND=noninteractive apt-get -qq install -y --no-install-recommends firefox-esr >/dev/null'
+# Only the long suite needs them, so they are not among the packages of `deps`.
+.PHONY: deps-browsers
+test-full: deps-browsers
+deps-browsers: deps
+	scripts/install-deps test/browser/packages.txt

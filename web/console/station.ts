@@ -58,6 +58,11 @@ export class Station extends EventTarget implements Omit<ConsoleControls, 'addEv
     this.#speed = manifest.speed;
     if (manifest.kiosk) this.#kiosk = this.#openKiosk(manifest.kiosk);
     this.#starting = this.#announce(this.#start({}));
+    // A machine with a disk stops when its page is left.
+    const comeBack = ({ persisted }: PageTransitionEvent) => {
+      if (persisted && !this.#running) void this.#restart({});
+    };
+    addEventListener('pageshow', comeBack, { signal: this.#disposed.signal });
   }
 
   get machine(): Machine | undefined {

@@ -38,6 +38,7 @@ export class Connection {
   /** There is none until its script has loaded. */
   #worker: Worker | undefined;
   readonly #unsent: Request[] = [];
+  readonly #stopped = new AbortController();
   #lastId = 0;
   #closing: Closing | undefined;
   #closingCode = 'closed';
@@ -80,16 +81,26 @@ export class Connection {
   call<Method extends keyof Calls>(method: Method, params: Calls[Method][0]): Promise<Calls[Method][1]> {
     return new Promise((resolve, reject) => {
       if (this.#closing) throw new QuadrantError(this.#closingCode, this.#closing.message);
+      if (method === 'boot' && (params as Calls['boot'][0]).disk !== undefined) this.#stopWhenLeft();
       const id = ++this.#lastId;
       this.#waiting.set(id, { resolve: resolve as Waiting['resolve'], reject });
       this.#send({ id, method, params } as Request);
     });
   }
 
+  /** Safari keeps a page for the Back button, with its worker frozen, and so its disk locked against the next visit. */
+  #stopWhenLeft(): void {
+    const leave = ({ persisted }: PageTransitionEvent) => {
+      if (persisted) this.stop({ reason: 'closed', message: 'the page was left' });
+    };
+    if (typeof document !== 'undefined') addEventListener('pagehide', leave, { signal: this.#stopped.signal });
+  }
+
   /** Ends the worker, which also frees its disk, and fails every call that is still waiting. */
   stop(closing: Closing = { reason: 'closed', message: 'the machine is closed' }): void {
     if (this.#closing) return;
     this.#closing = closing;
+    this.#stopped.abort();
     this.#worker?.terminate();
     for (const { reject } of this.#waiting.values()) reject(new QuadrantError(this.#closingCode, closing.message));
     this.#waiting.clear();
