@@ -32,6 +32,7 @@ const LATE_LEVEL = 12;
 
 /** The npm packages that end up in the site. */
 const BUNDLED = ['@xterm/xterm', '@xterm/addon-fit', '@xterm/addon-serialize', '@xterm/addon-webgl', '@fontsource/ibm-plex-mono', 'zstddec', 'jsonc-parser'];
+const MARKDOWN = ['markdown-it', 'entities', 'linkify-it', 'mdurl', 'punycode.js', 'uc.micro'];
 
 const fingerprint = (/** @type {Uint8Array} */ contents) => createHash('sha256').update(contents).digest('hex').slice(0, 12);
 
@@ -106,6 +107,8 @@ async function buildEngine() {
     worker: await writeEngineFile('#.worker.js', worker),
     xterm: await writeEngineFile('#.xterm.bin', gzipSync(xterm, { level: 9 })),
     display: await writeEngineFile('#.display.js', await bundle('display/index.ts', { format: 'esm', loader: { '.css': 'text' } })),
+    placard: await writeEngineFile('#.placard.js', await bundle('placard/index.ts', { format: 'esm', loader: { '.css': 'text' } })),
+    languages: await writeEngineFile('#.languages.js', await bundle('languages/index.ts', { format: 'esm', charset: 'utf8' })),
     // In a folder, which a single-file exhibit leaves out.
     plainXterm: await writeEngineFile('plain/#.xterm.js', xterm),
   };
@@ -169,7 +172,7 @@ async function writeLicences() {
     ['Quadrant', root],
     ['Go', goRoot],
     ...[...new Set(modules.split('\n').filter(Boolean))].map((line) => line.split('\t')),
-    ...BUNDLED.map((name) => [name, join(root, 'node_modules', name)]),
+    ...[...BUNDLED, ...MARKDOWN].map((name) => [name, join(root, 'node_modules', name)]),
   ];
   let text = '';
   for (const [name = '', folder = ''] of sources) {

@@ -59,6 +59,9 @@ export interface ConsoleControls {
  * | `screen-reader` | Turns screen reader support on from the start |
  * | `start` | With `click` or `view`, nothing is downloaded until its button is pressed, or it is scrolled into view. Calls wait meanwhile. Removing the attribute starts it. |
  * | `poster`, `start-label` | The address of a picture to show until then, and the button's text |
+ * | `placard` | Shows the exhibit's placard beside the screen, or below it in a narrow element. `::part(placard)` styles it. |
+ * | `controls` | Shows buttons to start again and for full screen. A button of your own can call `requestFullscreen`. |
+ * | `lang` | The language of the controls and notices, in place of the manifest's. It is read when an exhibit opens. |
  * | `autofocus` | Takes the keyboard once it has started |
  */
 export type HpuxMachineElement = ConsoleControls &

@@ -10,8 +10,17 @@ export interface Manifest {
   placard?: string;
   /** Plain text, one entry a line. */
   credits?: string[];
-  /** The language of those texts, such as `de`. */
+  /** Makes the placard and the credits Markdown, with links and pictures. */
+  markdown?: boolean;
+  /** The language of those texts, such as `de`. The controls follow it if it is German, French, Spanish or Japanese. */
   language?: string;
+  /** Translations of the controls and notices, by their English. `quadrant pack --print-texts` lists those. */
+  texts?: Record<string, string>;
+  /** Where the exhibit is published. This and the next two are for what other sites show of a link to it. */
+  url?: string;
+  description?: string;
+  /** The address of a picture. For `quadrant pack`, true takes a screenshot and false none. */
+  preview?: string | boolean;
   /** The program on the screen, with its arguments. The default is a login shell. */
   command?: string[];
   /** Boots through init, which ends at a login prompt. A `command` then runs in its place, as process 1. */

@@ -14,6 +14,7 @@ import (
 	"syscall"
 
 	"github.com/quadrant-emu/quadrant/internal/exhibit"
+	"github.com/quadrant-emu/quadrant/internal/exhibit/screenshot"
 	"github.com/quadrant-emu/quadrant/internal/ports"
 	"github.com/quadrant-emu/quadrant/internal/site"
 )
@@ -58,6 +59,9 @@ func packCommand(args []string) int {
 		return exitUsage
 	case options.schema:
 		fmt.Print(string(exhibit.Schema))
+		return 0
+	case options.textsOf != "":
+		fmt.Print(string(exhibit.Texts(options.textsOf)))
 		return 0
 	case options.output == "":
 		fmt.Fprint(os.Stderr, "quadrant pack: say where to write the exhibit, with -o\n\n", packUsage)
@@ -117,7 +121,7 @@ func (o *packOptions) pack(files []string) error {
 	}
 	defer remove()
 	meter := newProgressLine()
-	options := exhibit.Options{Output: o.output, SingleFile: o.singleFile, Scratch: scratch, Progress: meter.show, Salvage: o.salvage}
+	options := exhibit.Options{Output: o.output, SingleFile: o.singleFile, Scratch: scratch, Progress: meter.show, Salvage: o.salvage, Camera: screenshot.Take}
 	if options.Ports, err = ports.Find(); err != nil {
 		return err
 	}

@@ -20,7 +20,12 @@ var settingFlags = []struct {
 }{
 	{"title", "title", "the exhibit's `TITLE`", asText},
 	{"placard", "placard", "the `TEXT` beside the screen", asText},
-	{"language", "language", "the language of the texts, as a `TAG` such as de", asText},
+	{"placard-file", "placardFile", "take that text, with its pictures, from the Markdown `FILE`", asText},
+	{"language", "language", "the language of the texts and the controls, as a `TAG` such as de", asText},
+	{"texts", "texts", "take translations of the controls from the JSON `FILE`; see --print-texts", asText},
+	{"url", "url", "the `ADDRESS` at which it will be published, which gives links to it a screenshot", asText},
+	{"description", "description", "the `TEXT` that links to it show, in place of the placard's first paragraph", asText},
+	{"preview", "preview", "the picture that links to it show: a `FILE`, auto for a screenshot, or none", asPreview},
 	{"command", "command", "the `LINE` for the shell to start with", asText},
 	{"cwd", "cwd", "start in the guest directory `DIR`", asText},
 	{"user", "user", "run as the account `NAME`: guest or root", asText},
@@ -45,6 +50,13 @@ func asNumber(text string) any {
 		return text
 	}
 	return number
+}
+
+func asPreview(text string) any {
+	if text == "auto" || text == "none" {
+		return text == "auto"
+	}
+	return text
 }
 
 func asPorts(text string) any {
@@ -74,7 +86,7 @@ func setDisplay(d *exhibit.Draft, parts []string) {
 }
 
 type packOptions struct {
-	output                                           string
+	output, textsOf                                  string
 	singleFile, noEmulator, scripts, salvage, schema bool
 	products                                         list
 	edits                                            []func(*exhibit.Draft)
@@ -86,6 +98,7 @@ func (o *packOptions) flags() *flag.FlagSet {
 	flags.BoolVar(&o.singleFile, "single-file", false, "write one HTML file, which needs no server")
 	flags.BoolVar(&o.noEmulator, "no-emulator", false, "write only the manifest and the image, for a site that has the emulator")
 	flags.BoolVar(&o.schema, "schema", false, "print the manifest's JSON Schema, and do nothing else")
+	flags.StringVar(&o.textsOf, "print-texts", "", "print the controls' texts in the language `TAG`, as a file to edit for --texts, and do nothing else")
 	flags.BoolVar(&o.scripts, "scripts", false, "run the control scripts of the depots named here")
 	flags.BoolVar(&o.salvage, "salvage", false, salvageUsage)
 	flags.Var(&o.products, "product", "install only this `NAME` from the depots named here; may be repeated")
@@ -131,7 +144,7 @@ func (o *packOptions) flags() *flag.FlagSet {
 	})
 	for setting, usage := range map[string]string{
 		"persist": "keep a visitor's files between visits", "init": "boot through init to a login prompt",
-		"display.frameless": "let one X program fill the frame, with no desktop",
+		"display.frameless": "let one X program fill the frame, with no desktop", "markdown": "read the placard and the credits as Markdown",
 	} {
 		name := strings.TrimPrefix(setting, "display.")
 		flags.BoolFunc(name, usage, func(text string) error {

@@ -26,7 +26,8 @@ const (
 var notCopied = []string{"gallery", "ports", "studio", "node.js", "node-thread.js", singlePageName}
 
 var (
-	titleElement = regexp.MustCompile(`<title>[^<]*</title>`)
+	titleElement   = regexp.MustCompile(`<title>[^<]*</title>`)
+	descriptionTag = regexp.MustCompile(`<meta name="description"[^>]*>\s*`)
 	// portsTag gives the page the address of the ports' licences and source.
 	portsTag = regexp.MustCompile(`<meta name="quadrant-ports"[^>]*>\s*`)
 )
@@ -40,6 +41,7 @@ func (p *packer) label(page []byte) ([]byte, error) {
 	if p.offlineList != "" {
 		tags += `<meta name="quadrant-offline" content="` + p.offlineList + "\">\n  "
 	}
+	page = descriptionTag.ReplaceAll(page, nil)
 	at := titleElement.FindIndex(page)
 	if at == nil {
 		return nil, errors.New("the emulator's page is damaged: it has no title")
@@ -48,7 +50,7 @@ func (p *packer) label(page []byte) ([]byte, error) {
 	if m.Title != "" {
 		title = []byte("<title>" + html.EscapeString(m.Title) + "</title>")
 	}
-	return slices.Concat(page[:at[0]], []byte(tags), title, page[at[1]:]), nil
+	return slices.Concat(page[:at[0]], []byte(tags), p.previewTags(), title, page[at[1]:]), nil
 }
 
 func (p *packer) addSite(site fs.FS) error {

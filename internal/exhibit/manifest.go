@@ -42,6 +42,14 @@ type Manifest struct {
 	Files    []Input           `json:"files,omitempty"`
 	Media    []Medium          `json:"media,omitempty"`
 
+	// How it is presented.
+	PlacardFile string `json:"placardFile,omitempty"`
+	Markdown    bool   `json:"markdown,omitempty"`
+	URL         string `json:"url,omitempty"`
+	Description string `json:"description,omitempty"`
+	Preview     any    `json:"preview,omitempty"`
+	Texts       any    `json:"texts,omitempty"`
+
 	draft     *Draft
 	noDisplay bool // even if a program needs one
 }

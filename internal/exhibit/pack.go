@@ -42,6 +42,8 @@ type Options struct {
 	Salvage bool
 	// Ports are those that have been built, or nil.
 	Ports *ports.Set
+	// Camera takes the screenshot for a link's preview. Without one there is none.
+	Camera Camera
 	// Progress is called often while files are installed and compressed.
 	Progress func(importer.Progress)
 }
@@ -85,7 +87,11 @@ func (p *packer) run(manifest *Manifest, deliver func() error) (*Result, error) 
 	m.Env, m.Images, m.Media = maps.Clone(m.Env), slices.Clone(m.Images), slices.Clone(m.Media)
 	p.Manifest = &m
 	p.hasAllPorts = p.offered() != nil
-	for _, step := range []func() error{p.checkPlaces, p.addImages, p.addFiles, p.readSnapshot, p.addPorts, p.addSnapshot, p.addOfflineList, p.addShell, p.addManifest, deliver} {
+	steps := []func() error{
+		p.checkPlaces, p.addPlacard, p.addTexts, p.addImages, p.addFiles, p.readSnapshot, p.addPorts, p.addSnapshot,
+		p.addOfflineList, p.addShell, p.addPreview, p.addManifest, deliver,
+	}
+	for _, step := range steps {
 		if err := step(); err != nil {
 			return nil, err
 		}

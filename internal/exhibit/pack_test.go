@@ -33,8 +33,9 @@ func smallSite() (fs.FS, error) {
 // A desk is a curator's folder.
 type desk struct {
 	*testing.T
-	dir   string
-	ports *ports.Set
+	dir    string
+	ports  *ports.Set
+	camera Camera
 }
 
 func newDesk(t *testing.T) desk      { return desk{T: t, dir: t.TempDir()} }
@@ -52,7 +53,7 @@ func (d desk) packFile(name, output string) (*Result, error) {
 	testkit.Check(d, err)
 	m, err := draft.Check()
 	testkit.Check(d, err)
-	return Pack(m, Options{Output: d.at(output), SingleFile: strings.HasSuffix(output, ".html"), Site: smallSite, Ports: d.ports, Scratch: d.TempDir()})
+	return Pack(m, Options{Output: d.at(output), SingleFile: strings.HasSuffix(output, ".html"), Site: smallSite, Ports: d.ports, Camera: d.camera, Scratch: d.TempDir()})
 }
 
 // open returns the manifest of a packed folder, and the tree that a visitor gets.

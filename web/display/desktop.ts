@@ -1,6 +1,7 @@
 // Lays the X windows over an element of the page. The canvas is clipped to them, so that elsewhere the page shows
 // through and gets the pointer.
 
+import { toggleFullScreen } from '../console/full-screen';
 import type { Display } from '../lib/display';
 import { EMPTY_SCENE, type Frame, type Scene } from '../lib/protocol';
 import { element } from '../page/dom';
@@ -32,9 +33,6 @@ export interface DesktopListener {
   /** Whether a new window may take the keyboard. */
   mayFocus(): boolean;
 }
-
-/** Chromium's way to give a page in full screen the keys that it would keep for itself, such as Escape. */
-type WithKeyboardLock = Navigator & { keyboard?: { lock(): Promise<void> } };
 
 export class Desktop implements Zoom {
   readonly #feed: Feed;
@@ -97,13 +95,7 @@ export class Desktop implements Zoom {
   }
 
   toggleFullScreen(): void {
-    const enter = async () => {
-      await this.#layer.requestFullscreen();
-      this.focus();
-      await (navigator as WithKeyboardLock).keyboard?.lock();
-    };
-    // A frame may not be allowed the keys.
-    (this.#isFullScreen() ? document.exitFullscreen() : enter()).catch(() => undefined);
+    void toggleFullScreen(this.#layer).then(this.focus.bind(this));
   }
 
   pinch(from: Point, to: Point, ratio: number): void {

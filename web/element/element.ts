@@ -2,6 +2,7 @@
 
 import type { Desk } from '../console/desk';
 import { fillKeyBar } from '../console/keybar';
+import { loadPlacard, translateControls } from '../console/presenting';
 import { Screen, type ScreenOptions } from '../console/screen';
 import { CONSOLE_EVENTS, type Housing, Station } from '../console/station';
 import { type ThemeName, themes } from '../console/themes';
@@ -19,12 +20,12 @@ const TAG = 'hpux-machine';
 /** Importing the library must also work where there is no document. */
 const Base = (globalThis as Partial<typeof globalThis>).HTMLElement ?? (Object as unknown as typeof HTMLElement);
 
-type Source = Pick<api.Exhibit, 'manifest' | 'start'>;
+type Source = Pick<api.Exhibit, 'manifest' | 'start'> & { url?: URL };
 
 const BASE_SYSTEM: Source = { manifest: { version: 1 }, start: (options) => Machine.create(options) };
 
 class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEventListener'> {
-  static readonly observedAttributes = ['src', 'theme', 'speed', 'screen-reader', 'start'];
+  static readonly observedAttributes = ['src', 'theme', 'speed', 'screen-reader', 'start', 'placard', 'controls'];
 
   readonly #root = this.attachShadow({ mode: 'open' });
   #opening: Promise<Station> | undefined;
@@ -34,6 +35,8 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
   #hadFocus = false;
   /** Ends the wait behind the poster. */
   #waiting = new AbortController();
+  /** Adds the placard and the controls, if the attributes now ask for either. */
+  #surround: (() => void) | undefined;
 
   connectedCallback(): void {
     this.#opening ??= this.#openExhibit();
@@ -50,6 +53,7 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
     if (!this.#opening || old === value) return;
     if (name === 'src') this.#reopen();
     else if (name === 'start' && value === null) this.#waiting.abort();
+    else if (name === 'placard' || name === 'controls') this.#surround?.();
     else if (name === 'speed') this.setSpeed(value === null ? (this.manifest?.speed ?? Infinity) : Number(value)).catch(console.error);
     else this.#restyle().catch(() => undefined);
   }
@@ -117,7 +121,7 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
   dispose(): Promise<void> {
     const opening = this.#opening;
     if (!opening) return this.#closing;
-    this.#opening = this.#open = undefined;
+    this.#opening = this.#open = this.#surround = undefined;
     this.#waiting.abort();
     new View(this.#root).showStopped('The machine is off');
     const closed = opening.then(
@@ -149,6 +153,7 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
       terminal.catch(() => undefined);
       const source = this.src ? await loadExhibit(this.src) : BASE_SYSTEM;
       if (opening !== this.#opening) throw new QuadrantError('closed', 'the machine is closed');
+      this.#present(source, view);
       const manifest = this.hasAttribute('speed') ? { ...source.manifest, speed: Number(this.getAttribute('speed')) } : source.manifest;
       const screen = terminal.then((bundle) => new Screen(bundle, view.screen, this.#screenOptions(manifest)));
       screen.then(fillKeyBar.bind(null, view.keys), () => undefined);
@@ -172,6 +177,21 @@ class MachineElement extends Base implements Omit<api.ConsoleControls, 'addEvent
     };
     this.#hadFocus = this.autofocus;
     return opening;
+  }
+
+  #present({ manifest, url = new URL(document.baseURI) }: Source, view: View): void {
+    const tell = (error: unknown) => void view.notify(`Could not present the exhibit: ${messageOf(error)}.`, 'Dismiss');
+    // The curator's own texts are in the manifest's language.
+    const setting = this.lang && this.lang !== manifest.language ? { language: this.lang } : manifest;
+    translateControls(engineFile, view.frame, setting, view.footnote).catch(tell);
+    this.#surround = () => {
+      if (!this.hasAttribute('placard') && !this.hasAttribute('controls')) return;
+      this.#surround = undefined;
+      loadPlacard(engineFile).then(({ surround }) => {
+        if (view.frame.isConnected) surround(this, view.frame, manifest, url);
+      }, tell);
+    };
+    this.#surround();
   }
 
   #housing(source: Source, view: View): Housing {

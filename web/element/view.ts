@@ -8,11 +8,14 @@ export class View {
   readonly reader = element('button', { id: 'reader', type: 'button' }, 'Turn on screen reader support');
   readonly demo = element('p', { id: 'demo', hidden: true }, 'Demonstration: touch or type to take over');
   readonly glass = element('div', { id: 'glass' });
+  /** Holds the case, and any placard. */
+  readonly frame = element('div', { id: 'frame' });
+  readonly footnote = element('p');
 
   readonly #progress = element('progress', { ariaLabel: 'Loading' });
   readonly #status = element('p', { role: 'status' });
   readonly #choice = element('button', { type: 'button' });
-  readonly #curtain = element('div', { id: 'curtain' }, this.#status, this.#progress, this.#choice);
+  readonly #curtain = element('div', { id: 'curtain' }, this.#status, this.#progress, this.#choice, this.footnote);
   readonly #notice = element('div', { id: 'notice', role: 'status', hidden: true });
 
   constructor(root: ShadowRoot) {
@@ -20,7 +23,8 @@ export class View {
     style.replaceSync(ELEMENT_STYLE);
     root.adoptedStyleSheets = [style];
     this.glass.append(this.reader, this.screen, this.demo, this.#curtain);
-    root.replaceChildren(element('div', { id: 'case' }, this.#notice, this.glass, this.keys));
+    this.frame.append(element('div', { id: 'case' }, this.#notice, this.glass, this.keys));
+    root.replaceChildren(this.frame);
     this.showWaiting();
   }
 

@@ -4,7 +4,7 @@ interface BuiltFile {
   size: number;
 }
 
-type EnginePart = 'wasm' | 'image' | 'lateWasm' | 'lateImage' | 'worker' | 'xterm' | 'plainXterm' | 'display';
+type EnginePart = 'wasm' | 'image' | 'lateWasm' | 'lateImage' | 'worker' | 'xterm' | 'plainXterm' | 'display' | 'placard' | 'languages';
 
 /** Filled in by web/build.js. */
 declare const BUILD: Record<EnginePart, BuiltFile>;

@@ -143,6 +143,7 @@ function read(text: string): Manifest {
   if (display) manifest.display = display === true ? {} : display;
   if (ports) throw refuse('ports', `ports ${TO_BE_PACKED}`);
   if (member('files')) throw refuse('files', `files ${TO_BE_PACKED}`);
+  for (const name of ['placardFile', 'texts']) if (member(name)?.type === 'string') throw refuse(name, `the words in ${name} ${TO_BE_PACKED}`);
   if (!display && rest.kiosk?.demo?.some((step) => step.window ?? step.pointer ?? step.click ?? step.keys ?? step.text)) {
     throw refuse('kiosk', 'the demo has steps for a display, and the exhibit has none');
   }

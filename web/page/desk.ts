@@ -48,6 +48,7 @@ export function createDesk(focusConsole: () => void): Desk {
   const layout = new ResizeObserver(() => (consoleWindow.style.translate = ''));
   for (const part of [desktop, ...desktop.children]) layout.observe(part);
   let alone = false;
+  const [ownTitle, isOurs] = [title.textContent, title.translate];
   return {
     host(frameless) {
       alone = frameless;
@@ -63,7 +64,8 @@ export function createDesk(focusConsole: () => void): Desk {
       if (next.windows.length > scene.windows.length && !alone) uncoverTerminal();
       scene = next;
       const program = alone ? scene.windows.at(-1) : undefined;
-      title.textContent = program?.title ?? 'Console';
+      title.translate = isOurs && !program;
+      title.textContent = program?.title ?? ownTitle;
       byId('screen-size', HTMLElement).hidden = program !== undefined;
       if (!byId('windows', HTMLElement).hidden) showInPanel?.(scene);
     },

@@ -9,6 +9,8 @@ import { notify } from './notices';
 export type PageExhibit = Pick<Exhibit, 'manifest' | 'options' | 'start'> & {
   /** Tells this exhibit from the others of its origin. */
   name: string;
+  /** The manifest's, if it came from a file. */
+  url?: URL;
 };
 
 /** Each page of a site is a machine of its own, with its own disk. */

@@ -22,7 +22,7 @@ import { watchNetwork } from './network-lamp';
 import { attempt, dismiss, dismissAll, notify } from './notices';
 import { keepForOffline } from './offline';
 import { connectOwnSystem, describeOwnSystem, withOwnSystem } from './own-system';
-import { showPlacard, showPlacardAgain } from './placard';
+import { present, showPlacardAgain } from './placard';
 import { followPorts } from './port-progress';
 import { afterStop, confirmReset, powerOn, type Start } from './power';
 import { accelerate } from './renderer';
@@ -156,7 +156,7 @@ function open(exhibit: PageExhibit): Station {
   const { manifest } = exhibit;
   document.body.classList.toggle('kiosk', manifest.kiosk !== undefined);
   byId('windows-toggle', HTMLElement).hidden = !manifest.display;
-  showPlacard(manifest);
+  present(exhibit);
   const showGallery = offerGallery.bind(null, exhibit, () => running?.sync());
   showGallery();
   const screen = createScreen(exhibit);

@@ -60,7 +60,7 @@ async function register(others: string[]): Promise<void> {
   const fetched = entries.filter((name) => name !== PROGRESS.href && performance.getEntriesByName(RANGED_MARK + name).length === 0);
   const { data } = await new Promise<MessageEvent<string>>((resolve) => {
     serviceWorker.onmessage = resolve;
-    active.postMessage([location.href, ...others, ...fetched, ...listed]);
+    active.postMessage([location.href, ...others, ...fetched, ...listed, ...Array.from(document.images, ({ src }) => src)]);
   });
   if (data !== 'kept') throw new Error(data);
 }

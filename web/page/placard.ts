@@ -1,21 +1,39 @@
-// The card beside an exhibit: its title, its story and its credits.
+// Presents an exhibit: the placard beside it, the language of the controls, and full screen.
 
-import type { Manifest } from '../quadrant';
-import { byId, element, onClick } from './dom';
+import { toggleFullScreen } from '../console/full-screen';
+import { loadPlacard, translateControls } from '../console/presenting';
+import { persistently } from '../lib/resources';
+import { cardOf, hasCard } from '../placard/card';
+import { byId, onClick } from './dom';
+import type { PageExhibit } from './exhibit';
 import { sidePanel } from './side-panel';
 
-/** With neither, the card waits to be asked for. X windows need the room below for themselves. */
-const ROOM_BESIDE = '(min-width: 901px)';
-const ROOM_BELOW = '(min-height: 540px)';
+/** With neither, the card waits to be asked for. */
+const ROOM = '(min-width: 901px), (min-height: 540px)';
 
-export function showPlacard({ title, placard = '', credits = [], language, display }: Manifest): void {
-  if (title) byId('terminal-title', HTMLElement).textContent = document.title = title;
-  if (!placard && credits.length === 0) return;
-  const card = byId('placard-text', HTMLElement);
-  if (language) card.lang = byId('terminal-title', HTMLElement).lang = language;
-  if (title) card.append(element('h3', { dir: 'auto' }, title));
-  card.append(...placard.split(/\n\s*\n/).map((paragraph) => element('p', { dir: 'auto' }, paragraph)));
-  if (credits.length > 0) card.append(element('ul', {}, ...credits.map((credit) => element('li', { dir: 'auto' }, credit))));
+const locate = (part: EnginePart) => new URL(BUILD[part].file, document.baseURI);
+
+export function present(exhibit: PageExhibit): void {
+  const { title, language } = exhibit.manifest;
+  if (title) Object.assign(byId('terminal-title', HTMLElement), { textContent: (document.title = title), translate: false }, language && { lang: language });
+  if (hasCard(exhibit.manifest)) showPlacard(exhibit);
+  void persistently(() => translateControls(locate, document.documentElement, exhibit.manifest, document.querySelector('#about .small')));
+  byId('full-screen', HTMLElement).hidden = !document.fullscreenEnabled;
+  onClick('full-screen', () => void toggleFullScreen(document.documentElement));
+  // The keys stay with the program.
+  byId('full-screen', HTMLElement).onmousedown = () => false;
+}
+
+function showPlacard({ manifest, url = new URL(document.baseURI) }: PageExhibit): void {
+  const place = byId('placard-text', HTMLElement);
+  let card = place.appendChild(cardOf(manifest.markdown ? { version: 1, title: manifest.title } : manifest));
+  const replace = (next: HTMLElement) => {
+    card.replaceWith(next);
+    card = next;
+  };
+  // While its code cannot be had, Markdown is shown as it was written.
+  const showSource = () => { replace(cardOf(manifest)); };
+  if (manifest.markdown) void persistently(() => loadPlacard(locate), undefined, showSource).then(({ typeset }) => { replace(typeset(manifest, url, place)); });
 
   byId('placard-toggle', HTMLElement).hidden = false;
   // The placard takes that button's place, and leads on to its dialog.
@@ -23,9 +41,11 @@ export function showPlacard({ title, placard = '', credits = [], language, displ
   onClick('placard-about', () => {
     byId('about', HTMLDialogElement).showModal();
   });
+  byId('placard', HTMLElement).classList.toggle('low', manifest.display !== undefined);
   const show = sidePanel('placard');
   showPlacardAgain = () => {
-    show(matchMedia(ROOM_BESIDE).matches || (!display && matchMedia(ROOM_BELOW).matches));
+    show(matchMedia(ROOM).matches);
+    place.scrollTop = 0;
   };
   showPlacardAgain();
 }

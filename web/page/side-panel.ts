@@ -10,7 +10,10 @@ export function closeSidePanels(except?: string): void {
 
 /** On a narrow screen a window lies over the terminal. */
 export function uncoverTerminal(): void {
-  for (const [id, show] of panels) if (getComputedStyle(byId(id, HTMLElement)).position === 'absolute') show(false);
+  for (const [id, show] of panels) {
+    const panel = byId(id, HTMLElement);
+    if (panel.offsetTop === 0 && getComputedStyle(panel).position === 'absolute') show(false);
+  }
 }
 
 /** Wires the window `id` to its buttons, `id-toggle` and `id-close`. The result opens or closes it. */

@@ -1,0 +1,57 @@
+package screenshot
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/png"
+	"strings"
+	"testing"
+	"time"
+
+	baseimage "github.com/quadrant-emu/quadrant/assets/image"
+	"github.com/quadrant-emu/quadrant/internal/exhibit"
+	"github.com/quadrant-emu/quadrant/internal/testkit"
+	"github.com/quadrant-emu/quadrant/kernel"
+	"github.com/quadrant-emu/quadrant/kernel/vfs"
+)
+
+func share(picture image.Image, colour color.Color) float64 {
+	count := 0
+	for y := range height {
+		for x := range width {
+			if picture.At(x, y) == colour {
+				count++
+			}
+		}
+	}
+	return float64(count) / (width * height)
+}
+
+func TestATerminalIsPictured(t *testing.T) {
+	// Only with the right date, variable and size does it paint half of the screen, and it does so as for an HP terminal.
+	const script = `[ "$(date +%Y) $ROOM $(stty size)" = "1997 4 12 40" ] && printf '\033&dB%39s\033&d@\n' 1 2 3 4 5 6; echo text`
+	tree := testkit.Must(vfs.New(vfs.Options{Image: testkit.Must(baseimage.Base())}))
+	m := &exhibit.Manifest{
+		Command: exhibit.Command{"sh", "-c", script}, Env: map[string]string{"ROOM": "4"},
+		Terminal: map[string]any{"theme": "amber", "rows": 12.0, "columns": 40.0},
+	}
+	file, err := Take(exhibit.Sitting{Manifest: m, FS: tree, Who: kernel.Guest(), Start: time.Date(1997, 6, 1, 0, 0, 0, 0, time.UTC)})
+	testkit.Check(t, err, tree.Close())
+	picture := testkit.Must(png.Decode(bytes.NewReader(file)))
+	amber := themes["amber"]
+	if lit, dark := share(picture, rgb(amber.foreground)), share(picture, rgb(amber.background)); picture.Bounds().Dx() != width || lit < 0.3 || dark < 0.5 {
+		t.Errorf("of %v, %.2f is lit and %.2f dark", picture.Bounds(), lit, dark)
+	}
+}
+
+func TestTheScreenTakesAnyOutput(t *testing.T) {
+	s := newScreen(nil)
+	defer s.close()
+	s.print([]byte("x\x1b[2147483647b\x1b[2147483647S\x1b[6n\x1b[c\x1b[1;999r\x1b[999;1H\n\x1bM\x1b[9L"))
+	s.print(testkit.Noise(1, 1<<14))
+	s.print([]byte("\x18\x1bcGr\xcf\xdee"))
+	if got := strings.TrimSpace(s.cells.String()); got != "Grüße" {
+		t.Errorf("the screen has %q", got)
+	}
+}
