@@ -6,34 +6,39 @@ import type * as api from '../quadrant';
 
 /** Typed at the prompt: the shell's own commands, the commonest programs, one of the ports, and a loop that outlasts its slice. */
 const COMMANDS = [
-  'echo one two\x7f\x17three > note; echo more >> note; cd /tmp; cd; pwd; echo * $((6 * 7)) $(< note) "$(echo x)"; read line < note',
+  'echo one two\x7f > note; echo more >> note; cd /tmp; cd; pwd; echo * $((6 * 7)) $(< note) "$(echo x)"; read line < note',
   'uname -a; ls -l / /usr/bin | sort | wc; cat note missing; date; id; env; no-such-program; sample',
   'mkdir d; cp note d/a; mv d/a d/b; ln d/b d/c; ln -s b d/e; chmod 600 d/b; cat /usr/bin/sh > big; sync; rm -r d; sleep 0 & wait',
   'i=0; while [ $i -lt 300 ]; do i=$((i + 1)); done',
 ];
 
+const SIGKILL = 9;
+
 async function logIn(machine: api.Machine, commands: string[]): Promise<void> {
   const terminal = await machine.openTerminal();
   await Promise.all([terminal.emulateHp(), terminal.setUtf8(false), terminal.resize({ rows: 30, columns: 100 })]);
   const shell = await terminal.spawn(['-sh'], { path: machine.user.shell });
-  const output = terminal.output.getReader();
-  const prompt = async () => {
-    for (let shown = ''; !/\n.*\$ $/.test(shown); ) {
-      const { value } = await output.read();
-      if (value === undefined) throw new Error(`the shell has ended, after ${shown}`);
-      shown += new TextDecoder().decode(value);
-    }
-  };
-  await prompt();
-  for (const keys of [...commands.map((command) => `${command}\r`), '\x03']) {
-    await terminal.type(keys);
-    await prompt();
-  }
+  const prompted = terminal.output.getReader();
+  await prompted.read();
+  prompted.releaseLock();
+  const shown = terminal.output.pipeTo(new WritableStream());
   await terminal.foreground();
   await terminal.resize({ rows: 24, columns: 80 });
-  await terminal.type('exit\r');
+  // Typed ahead, so that nothing here depends on what the shell prints, or when.
+  for (const command of [...commands, 'exit']) await terminal.type(`${command}\r`);
   await shell.exited;
   await terminal.close();
+  await shown;
+}
+
+async function interrupt(machine: api.Machine): Promise<void> {
+  const terminal = await machine.openTerminal();
+  const program = await terminal.spawn(['sh', '-c', 'echo; read line']);
+  await terminal.output.getReader().read();
+  await terminal.type('\x03');
+  await program.kill(SIGKILL).catch(() => undefined);
+  await terminal.close();
+  await program.exited;
 }
 
 async function visit(commands: string[], options: api.MachineOptions): Promise<void> {
@@ -44,6 +49,7 @@ async function visit(commands: string[], options: api.MachineOptions): Promise<v
   display.connection.call('awaitDisplay', null).catch(() => undefined);
   await machine.readDir(machine.user.home);
   await logIn(machine, commands);
+  await interrupt(machine);
   await machine.run(['cat', 'big', '-'], { stdin: 'text' });
   await machine.writeFile('given', 'text');
   await machine.readFile('given');

@@ -8,20 +8,23 @@ import type { Report, Request } from '../lib/protocol';
 import { FairChannel } from '../node/fair-channel';
 import { rehearse } from './rehearsal';
 
-const scope = globalThis as unknown as { onmessage(event: { data: Request }): void };
+type Receiver = (event: { data: Request }) => void;
+type Script = (postMessage: (data: Report) => void) => Receiver;
+
 const memories: WebAssembly.Memory[] = [];
 
 class Worker {
   onmessage: (event: { data: Report }) => void = () => undefined;
+  readonly #receive: Receiver;
 
-  constructor(script: string) {
-    const postMessage = (data: Report) => setImmediate(() => { this.onmessage({ data }); });
-    Object.assign(globalThis, { postMessage, onmessage: undefined });
-    runInThisContext(readFileSync(new URL(script), 'utf8'));
+  constructor(address: string) {
+    // Each has its own two names for messages, since an earlier one may still be sending.
+    const script = runInThisContext(`(postMessage) => { let onmessage; ${readFileSync(new URL(address), 'utf8')}; return onmessage; }`) as Script;
+    this.#receive = script((data) => setImmediate(() => { this.onmessage({ data }); }));
   }
 
   postMessage(data: Request): void {
-    setImmediate(() => { scope.onmessage({ data }); });
+    setImmediate(this.#receive, { data });
   }
 
   terminate(): void {
