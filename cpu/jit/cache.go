@@ -19,12 +19,13 @@ const (
 // Wherever one part of a unit is mapped all of it is, so calls within it need no check.
 type unit struct {
 	unitKey
-	cells    []uint32 // for each page, the offset of its cells, or 0
-	watched  []*core.Page
-	targets  map[uint32][]uint32 // of computed jumps, by site
-	requests map[uint32]int      // how often each address has become hot
-	compiled bool
-	dropped  bool
+	cells     []uint32 // for each page, the offset of its cells, or 0
+	watched   []*core.Page
+	targets   map[uint32][]uint32 // of computed jumps, by site
+	requests  map[uint32]int      // how often each address has become hot
+	straddles map[uint32]int      // how often each access has failed to share a lookup
+	compiled  bool
+	dropped   bool
 }
 
 type unitKey struct {
@@ -38,12 +39,13 @@ func (u *unit) contains(addr uint32) bool { return addr-u.addr < u.length }
 
 // A function is a translation.
 type function struct {
-	unit      *unit
-	root      uint32
-	size      int
-	regrowths int
-	erratic   int  // runs in which it mispredicted too many TLB entries
-	unaligned bool // it has met a stack pointer that is not aligned
+	unit          *unit
+	root          uint32
+	size          int
+	regrowths     int
+	erratic       int   // runs in which it mispredicted too many TLB entries
+	indebtedUntil int64 // the count of instructions at which sharing lookups has made up for its failures
+	unaligned     bool  // it has met a stack pointer that is not aligned
 }
 
 type cache struct {

@@ -139,6 +139,7 @@ func (t *translator) Enter(budget int64) int64 {
 	fuel := int32(min(budget, math.MaxInt32/2))
 	t.stats.Entries++
 	left := t.host.enter(m.PC, fuel)
+	t.reviewSpan()
 	t.reviewPredictions(fuel - left)
 	t.review()
 	return int64(fuel - left)

@@ -52,6 +52,9 @@ type Arena struct {
 	epoch  uint64
 	era    uint64 // changes when the parked TLB entries of every space go stale
 
+	spareBanks []*bank
+	banked     int // bytes in all banks
+
 	reserved int // bytes given out by Reserve
 	scratch  [PageSize]byte
 }
@@ -66,7 +69,7 @@ func NewArena(options ArenaOptions) (*Arena, error) {
 		return nil, fmt.Errorf("memory limit of %d bytes is not between 0 and %d", limit, int64(MaxLimit))
 	}
 	const tlbSize = int(unsafe.Sizeof(TLB{}))
-	store, err := newStore(limit + int64(tlbSize) + maxReserved + 2*maxChunk*PageSize)
+	store, err := newStore(limit + int64(tlbSize) + maxReserved + maxBanked + 2*maxChunk*PageSize)
 	if err != nil {
 		return nil, fmt.Errorf("reserving guest memory: %w", err)
 	}
@@ -90,6 +93,7 @@ type Frame struct {
 	refs  int32  // spaces holding it privately, or 1 for an object's page
 	dirty bool   // an object's page that was stored to through a mapping
 	code  Code
+	bank  *bank // where it lies, if not in a chunk
 }
 
 // allocate returns a frame with arbitrary contents, or nil at the limit.
@@ -118,5 +122,5 @@ func (a *Arena) release(f *Frame) {
 	}
 	a.DropCode(f)
 	a.used--
-	a.free = append(a.free, f)
+	a.recycle(f)
 }

@@ -34,7 +34,8 @@ type emitting struct {
 	inner   bool       // that turn is the next copy of an unrolled body
 	next    *facts     // and this is known there
 	copies  int
-	skipped bool // only the element before it leads here, so it needs no label
+	keeps   *registerSet // once worked out
+	skipped bool         // only the element before it leads here, so it needs no label
 }
 
 type emitter struct {
@@ -45,7 +46,8 @@ type emitter struct {
 	state   uint32 // the offset of the registers
 
 	locals      [registerCount]wasm.Local
-	floatLocals [64][2]wasm.Local // as bits, and as a value
+	floatLocals [64][3]wasm.Local // as bits, a single and a double
+	spanLocals  [32]wasm.Local
 	scratch     scratch
 
 	restart   wasm.Label // the loop around the whole function, if it hands over
@@ -55,18 +57,22 @@ type emitter struct {
 	block     *block
 	following *element // what the end of the current block falls into
 
+	turnsLeft   int                   // how many more copies of an unrolled body follow this one
 	predictions map[uint32]wasm.Local // in the current loop, by the address of the load
 
-	node    *node
-	visible registerSet // the results of the node that must be stored
-	wanted  registerSet // those that later nodes of the block read
+	node     *node
+	visible  registerSet // the results of the node that must be stored
+	unstored registerSet // those that only their locals hold
+	lastUse  [32]int     // of each general register, counted in nodes
+	nodes    int
+	wanted   registerSet // those that later nodes read; beyond the block, only the general ones
 }
 
 // scratch holds the locals that stand for no register.
 type scratch struct {
 	address, entry, holds wasm.Local
 	x, y, result          wasm.Local
-	floats                [6]wasm.Local
+	floats, singles       [6]wasm.Local
 	windows               [windowCount]wasm.Local
 	predicted             [maxPredictions]wasm.Local
 }
@@ -157,7 +163,7 @@ func (e *emitter) loop(el, following *element) {
 	e.predict(el)
 	top := e.Loop()
 	for i := 1; i < copies; i++ {
-		el.again, el.inner, el.next = e.Block(), true, nil
+		el.again, el.inner, el.next, e.turnsLeft = e.Block(), true, nil, copies-i
 		e.sequence(el, nil)
 		e.End()
 		for _, member := range el.body {
@@ -165,7 +171,7 @@ func (e *emitter) loop(el, following *element) {
 		}
 		head.known = el.next
 	}
-	el.again, el.inner, el.copies = top, false, copies
+	el.again, el.inner, el.copies, e.turnsLeft = top, false, copies, 0
 	e.sequence(el, following)
 	e.End()
 	el.again, e.predictions = 0, nil
@@ -206,7 +212,7 @@ func (e *emitter) dispatch(loop *element) {
 func (e *emitter) assume(b *block) {
 	if loop := b.loop(); loop != nil {
 		if b.known = new(facts); loop.size <= maxCachingLoop {
-			b.known.cached = b.live & loop.uses
+			b.known.cached, b.known.floats = loop.kept(), loop.carriedFloats()
 		}
 	} else if b.label != 0 {
 		b.known = new(facts)
@@ -219,6 +225,7 @@ func (e *emitter) enter(b *block) {
 	case b.loop() != nil || b.label != 0:
 		e.assume(b)
 		e.fetch(b.known.cached)
+		e.fetchFloats(&b.known.floats)
 	case b.known == nil:
 		b.known = new(e.facts)
 	default:
@@ -240,8 +247,11 @@ func (e *emitter) emitBlock(b *block) {
 	type needs struct{ visible, wanted registerSet }
 	after := make([]needs, len(b.nodes))
 	need := needs{visible: everything}
+	for _, next := range b.succ {
+		need.wanted |= next.live & general
+	}
 	for i, n := range slices.Backward(b.nodes) {
-		effect := effectOf(n)
+		effect := n.effect
 		after[i] = need
 		if need.visible &^= effect.defines; effect.exposes {
 			need.visible = everything
@@ -250,6 +260,7 @@ func (e *emitter) emitBlock(b *block) {
 	}
 	for i, n := range b.nodes {
 		if e.node, e.visible, e.wanted = n, after[i].visible, after[i].wanted; n.kind == instruction {
+			e.makeRoom(n.effect)
 			e.instruction(n)
 		}
 	}
@@ -312,7 +323,7 @@ func (e *emitter) interpret(n *node) {
 	if n.next == n.pc+4 {
 		e.I32(n.pc | stop)
 	} else {
-		e.I32(0)
+		e.Origin()
 		e.address(n.next).Memory(wasm.I32Store, e.state+nextOffset).I32(n.pc | stopInSlot)
 	}
 	e.Get(fuel).Op(wasm.Return)
@@ -348,7 +359,7 @@ func (e *emitter) edge(to *block, atEnd bool) {
 		return
 	}
 	if el.again != 0 && el.inner {
-		e.fetch(to.live & el.uses)
+		e.fetch(el.kept())
 		if el.next == nil {
 			el.next = new(e.facts)
 		}
@@ -411,8 +422,8 @@ func (e *emitter) trampoline() {
 func (e *emitter) countGap() {
 	shared := e.request.Layout.Shared
 	counter := shared + gapsOffset + 4*e.request.Slot
-	e.I32(0).Load(wasm.I32Load, counter).I32(1).Op(wasm.I32Add).Memory(wasm.I32Store, counter)
-	e.I32(0).I32(e.request.Slot).Memory(wasm.I32Store, shared+lastGapOffset)
+	e.Origin().Load(wasm.I32Load, counter).I32(1).Op(wasm.I32Add).Memory(wasm.I32Store, counter)
+	e.Origin().I32(e.request.Slot).Memory(wasm.I32Store, shared+lastGapOffset)
 }
 
 // choose finds target among the successors through a hash table, as their addresses are too sparse to index.
@@ -454,8 +465,8 @@ func (e *emitter) choose(n *node) {
 		e.End()
 	}
 	shared := e.request.Layout.Shared
-	e.I32(0).I32(n.link).Memory(wasm.I32Store, shared+jumpSiteOffset)
-	e.I32(0).Get(target).Memory(wasm.I32Store, shared+jumpTargetOffset)
+	e.Origin().I32(n.link).Memory(wasm.I32Store, shared+jumpSiteOffset)
+	e.Origin().Get(target).Memory(wasm.I32Store, shared+jumpTargetOffset)
 	e.countGap()
 	e.charge(1)
 	e.Br(e.handOff)

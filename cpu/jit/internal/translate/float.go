@@ -11,7 +11,7 @@ import (
 
 // The host's result is the guest's, and changes no flag, in two cases. Nearly always, rounding is to nearest, the
 // inexact flag is already set, and the result is in the normal range. Otherwise the result may be exact, which the
-// runtime checks. All else goes to the interpreter. Singles are computed as doubles, and rounded again.
+// runtime checks. All else goes to the interpreter.
 const (
 	statusInexact = uint32(ieee.Inexact) << core.StatusFlagShift
 	statusUnusual = 3<<core.StatusModeShift | uint32(ieee.Underflow) // these matter even to an exact result
@@ -46,22 +46,40 @@ type floatResult struct {
 }
 
 func (e *emitter) newResult(index int, op isa.Op, t, size uint8) floatResult {
-	return floatResult{op, t, size, e.floatLocal(3 * index), e.floatLocal(3*index + 1), e.floatLocal(3*index + 2)}
+	return floatResult{op, t, size, e.floatLocal(3 * index), e.floatLocal(3*index + 1), e.sizedLocal(3*index+2, size)}
+}
+
+func (e *emitter) sizedLocal(i int, size uint8) wasm.Local {
+	if size == isa.Word {
+		return e.lazy(&e.scratch.singles[i], wasm.F32)
+	}
+	return e.floatLocal(i)
+}
+
+// widened pushes some locals as doubles.
+func (e *emitter) widened(locals ...wasm.Local) *wasm.Code {
+	for _, l := range locals {
+		if e.Get(l); e.TypeOf(l) == wasm.F32 {
+			e.Op(wasm.F64PromoteF32)
+		}
+	}
+	return e.Code
 }
 
 // round pops a double into the result, rounded to its format.
 func (e *emitter) round(f floatResult) {
 	if f.size == isa.Word {
-		e.Op(wasm.F32DemoteF64, wasm.F64PromoteF32)
+		e.Op(wasm.F32DemoteF64)
 	}
 	e.Set(f.r)
 }
 
 func (e *emitter) binary(index int, op isa.Op, t, a, b, size uint8) floatResult {
 	f := e.newResult(index, op, t, size)
+	f.a, f.b = e.sizedLocal(3*index, size), e.sizedLocal(3*index+1, size)
+	add := [...]wasm.Opcode{isa.Word: wasm.F32Add, isa.Double: wasm.F64Add}[size]
 	e.floatValue(a, size).Tee(f.a)
-	e.floatValue(b, size).Tee(f.b).Op(wasm.F64Add + wasm.Opcode(op-isa.FloatAdd))
-	e.round(f)
+	e.floatValue(b, size).Tee(f.b).Op(add + wasm.Opcode(op-isa.FloatAdd)).Set(f.r)
 	return f
 }
 
@@ -72,9 +90,9 @@ func (e *emitter) commit(results ...floatResult) {
 	for _, f := range results {
 		if f.op != isa.FloatAdd && f.op != isa.FloatSub { // a sum that is tiny is exact
 			smallest := [...]float64{isa.Word: 0x1p-126, isa.Double: 0x1p-1022}[f.size]
-			e.Get(f.r).Op(wasm.F64Abs).F64(smallest).Op(wasm.F64Le).Hint(false).BrIf(unusual)
+			e.widened(f.r).Op(wasm.F64Abs).F64(smallest).Op(wasm.F64Le).Hint(false).BrIf(unusual)
 		}
-		e.Get(f.r).Op(wasm.F64Abs).Get(e.local(floatLimit)).Op(wasm.F64Le, wasm.I32Eqz).Hint(false).BrIf(unusual)
+		e.widened(f.r).Op(wasm.F64Abs).Get(e.local(floatLimit)).Op(wasm.F64Le, wasm.I32Eqz).Hint(false).BrIf(unusual)
 	}
 	e.Br(store).End()
 	for i, f := range results {
@@ -85,15 +103,11 @@ func (e *emitter) commit(results ...floatResult) {
 	e.BrIf(store)
 	e.stepFloat()
 	for _, f := range results {
-		e.loadFloatValue(f.t, f.size).Set(f.r)
+		e.Load(floatLoads[f.size], e.floatAddress(f.t, f.size)).Set(f.r)
 	}
 	e.Br(done).End()
 	for _, f := range results {
-		if e.Origin().Get(f.r); f.size == isa.Word {
-			e.Op(wasm.F32DemoteF64).Memory(wasm.F32Store, e.floatAddress(f.t, f.size))
-		} else {
-			e.Memory(wasm.F64Store, e.floatAddress(f.t, f.size))
-		}
+		e.Origin().Get(f.r).Memory(floatStores[f.size], e.floatAddress(f.t, f.size))
 	}
 	e.End()
 	for _, f := range results {
@@ -113,19 +127,21 @@ func (e *emitter) stepFloat() {
 func (e *emitter) isExact(f floatResult) {
 	switch f.op {
 	case isa.FloatAdd:
-		e.Get(f.a).Get(f.b).Get(f.r).Call(exactSumFunction)
+		e.widened(f.a, f.b, f.r).Call(exactSumFunction)
 	case isa.FloatSub:
-		e.Get(f.a).Get(f.b).Op(wasm.F64Neg).Get(f.r).Call(exactSumFunction)
+		e.widened(f.a, f.b).Op(wasm.F64Neg)
+		e.widened(f.r).Call(exactSumFunction)
 	case isa.FloatMul:
-		e.Get(f.a).Get(f.b).Get(f.r).Call(exactProductFunction)
+		e.widened(f.a, f.b, f.r).Call(exactProductFunction)
 	case isa.FloatDiv:
-		e.Get(f.r).Get(f.b).Get(f.a).Call(exactProductFunction)
+		e.widened(f.r, f.b, f.a).Call(exactProductFunction)
 	case isa.FloatSqrt:
-		e.Get(f.r).Get(f.r).Get(f.a).Call(exactProductFunction)
+		e.widened(f.r, f.r, f.a).Call(exactProductFunction)
 	case isa.FloatFused:
 		e.I32(0)
 	default:
-		e.Get(f.a).F64(0).Get(f.r).Call(exactSumFunction)
+		e.Get(f.a).F64(0)
+		e.widened(f.r).Call(exactSumFunction)
 	}
 }
 
@@ -143,16 +159,16 @@ func (e *emitter) float(in *isa.Inst) {
 		if in.Op == isa.FloatRound {
 			op = wasm.F64Nearest
 		}
-		e.floatValue(in.A, in.Size).Tee(f.a).Op(op)
+		e.double(in.A, in.Size).Tee(f.a).Op(op)
 		e.round(f)
 		e.commit(f)
 	case isa.FloatFused:
 		f := e.newResult(0, in.Op, in.T, in.Size)
-		if e.floatValue(in.A, in.Size); in.Has(isa.Negate) {
+		if e.double(in.A, in.Size); in.Has(isa.Negate) {
 			e.Op(wasm.F64Neg)
 		}
-		e.floatValue(in.B, in.Size)
-		if e.floatValue(in.C, in.Size); in.Size == isa.Word {
+		e.double(in.B, in.Size)
+		if e.double(in.C, in.Size); in.Size == isa.Word {
 			e.Call(fusedSingleFunction)
 		} else {
 			e.Call(fusedDoubleFunction)
@@ -161,7 +177,7 @@ func (e *emitter) float(in *isa.Inst) {
 		e.commit(f)
 	case isa.FloatToFloat:
 		f := e.newResult(0, in.Op, in.T, in.Len)
-		e.floatValue(in.A, in.Size).Tee(f.a)
+		e.double(in.A, in.Size).Tee(f.a)
 		e.round(f)
 		e.commit(f)
 	case isa.IntToFloat:
@@ -180,6 +196,11 @@ func (e *emitter) float(in *isa.Inst) {
 }
 
 func (e *emitter) floatSign(in *isa.Inst) {
+	if in.Op == isa.FloatCopy && e.floats[in.A] == (floatForm{in.Size, true}) {
+		e.floatValue(in.A, in.Size)
+		e.setFloatValue(in.T, in.Size)
+		return
+	}
 	sign := uint64(1) << (8<<in.Size - 1)
 	switch e.floatBits(in.A, in.Size); in.Op {
 	case isa.FloatAbs:
@@ -200,8 +221,8 @@ func (e *emitter) intToFloat(in *isa.Inst) {
 	e.Tee(n).Op(wasm.F64ConvertI64S).Set(f.a)
 	switch {
 	case in.Size == isa.Word && in.Len == isa.Double:
-		e.Origin().Get(f.a).Memory(wasm.F64Store, e.floatAddress(in.T, in.Len)).Get(f.a)
-		e.forwardFloat(in.T, floatForm{in.Len, true})
+		e.Get(f.a)
+		e.setFloatValue(in.T, in.Len)
 		return
 	case in.Size == isa.Double: // one that a double may not hold becomes a NaN, for the interpreter
 		e.Get(f.a).F64(math.NaN()).Get(n)
@@ -228,7 +249,7 @@ func (e *emitter) floatToInt(in *isa.Inst) {
 	}
 	e.fetch(1 << floatLimit)
 	done := e.Block()
-	if e.floatValue(in.A, in.Size).Tee(value).Op(op).Tee(whole).Op(wasm.F64Abs).F64(limit).Op(wasm.F64Lt); !in.Has(isa.Signed) {
+	if e.double(in.A, in.Size).Tee(value).Op(op).Tee(whole).Op(wasm.F64Abs).F64(limit).Op(wasm.F64Lt); !in.Has(isa.Signed) {
 		e.Get(whole).F64(0).Op(wasm.F64Ge, wasm.I32And)
 	}
 	e.Get(whole).Get(value).Op(wasm.F64Eq).Get(e.local(floatLimit)).F64(0).Op(wasm.F64Gt, wasm.I32Or, wasm.I32And)
@@ -242,8 +263,8 @@ func (e *emitter) floatToInt(in *isa.Inst) {
 func (e *emitter) floatCompare(in *isa.Inst) {
 	a, b, status, bit := e.floatLocal(0), e.floatLocal(1), e.scratch.entry, core.CompareBit(in)
 	done := e.Block()
-	e.floatValue(in.A, in.Size).Tee(a).Get(a).Op(wasm.F64Ne)
-	e.floatValue(in.B, in.Size).Tee(b).Get(b).Op(wasm.F64Ne, wasm.I32Or).Hint(false).If()
+	e.double(in.A, in.Size).Tee(a).Get(a).Op(wasm.F64Ne)
+	e.double(in.B, in.Size).Tee(b).Get(b).Op(wasm.F64Ne, wasm.I32Or).Hint(false).If()
 	e.stepFloat()
 	e.Br(done).End()
 

@@ -9,7 +9,7 @@ import (
 
 const (
 	maxSize       = 3000 // instructions in a function; the rest are reached through gaps
-	spareSize     = 64   // how many instructions that have never run are translated, beyond a quarter of those that have
+	spareSize     = 24   // how many instructions that have never run are translated, beyond an eighth of those that have
 	maxInlineSize = 20
 	maxSwitches   = 8 // with more, they are taken for the threaded code of an interpreter, and share one table
 
@@ -36,6 +36,7 @@ type place struct {
 	link     uint32 // the return address of a call or leave; the site of a choose
 	resume   uint32 // inside an inlined call, its return address
 	kind     kind
+	guarded  bool // the instruction before may nullify it, and does so by a selection, with no branch
 	then     kind // for a delay slot, the kind of the transfer that it precedes
 }
 
@@ -45,7 +46,9 @@ func at(pc, resume uint32) place { return place{pc: pc, next: pc + 4, resume: re
 func (p *place) isClean() bool { return *p == at(p.pc, p.resume) }
 
 // isPublic reports whether a program counter alone stands for the place.
-func (p *place) isPublic() bool { return p.next == p.pc+4 && p.then == instruction && p.resume == 0 }
+func (p *place) isPublic() bool {
+	return p.next == p.pc+4 && p.then == instruction && p.resume == 0 && !p.guarded
+}
 
 // A node is a place with its instruction. If that has a condition, succ[0] follows when it fails and succ[1] when it holds.
 type node struct {
@@ -58,6 +61,8 @@ type node struct {
 	preds    int
 	entry    bool // the function can be entered here, as where a call returns
 	block    *block
+	effect   effect // once it is in a block
+	mark     int    // that of the last survey to come here
 }
 
 type graph struct {
@@ -70,6 +75,7 @@ type graph struct {
 	switches []*node
 	threaded bool
 	inlines  map[uint32]bool
+	mark     int
 	blocks   []*block // in the order of the code, once arranged
 }
 
@@ -122,7 +128,7 @@ func (g *graph) build(root uint32) {
 	g.nodes = map[place]*node{}
 	g.root = g.node(at(root, 0), 0)
 	g.drain()
-	limit := min(g.size+g.size/4+spareSize, maxSize)
+	limit := min(g.size+g.size/8+spareSize, maxSize)
 	for len(g.unseen) > 0 {
 		n := g.unseen[0]
 		if g.unseen = g.unseen[1:]; g.size < limit {
@@ -193,7 +199,7 @@ func (g *graph) expandInstruction(n *node) {
 	n.in, ok = g.source.Instruction(n.pc)
 	in := &n.in
 	switch {
-	case !ok || g.size > 2*maxSize || in.Op <= isa.Break || in.Op == isa.Gateway:
+	case !ok || g.size > 2*maxSize && !n.guarded || in.Op <= isa.Break || in.Op == isa.Gateway:
 		n.kind = interpret
 	case n.next == dynamic && (in.Op.IsBranch() || mayNullify(in)):
 		n.kind = interpret
@@ -208,6 +214,10 @@ func (g *graph) expandInstruction(n *node) {
 		g.branch(n, g.classify(n))
 	case in.Cond == isa.Not && !in.Has(isa.TrapCondition):
 		g.follow(n, g.arrive(n.place, 4))
+	case mayNullify(in) && n.isClean() && in.Op <= isa.ShiftPair && isInline(in) && g.isSelectable(n.next):
+		next := at(n.next, n.resume)
+		next.guarded = true
+		g.follow(n, next)
 	default:
 		if g.follow(n, g.arrive(n.place, 0)); mayNullify(in) {
 			g.follow(n, g.arrive(n.place, 4))
@@ -218,6 +228,19 @@ func (g *graph) expandInstruction(n *node) {
 func mayNullify(in *isa.Inst) bool {
 	return in.Cond != isa.Never && !in.Has(isa.TrapCondition) || in.Op == isa.FloatTest
 }
+
+// isSelectable reports whether an instruction does nothing but set one register. Compilers nullify those where the
+// condition depends on data, so a branch would often be mispredicted.
+func (g *graph) isSelectable(pc uint32) bool {
+	in, ok := g.source.Instruction(pc)
+	if !ok || in.Cond != isa.Never || in.T == 0 || in.T == sp || in.Has(isa.SetCarry|isa.UseCarry|isa.TrapOverflow|isa.TrapCondition) {
+		return false
+	}
+	return in.Op == isa.Offset || in.Op == isa.Add || in.Op >= isa.And && in.Op <= isa.Xor || in.Op >= isa.Extract && in.Op <= isa.ShiftPair
+}
+
+// guards reports whether the node's condition is that of a guarded successor.
+func (n *node) guards() bool { return len(n.succ) == 1 && n.succ[0].guarded }
 
 func skip(nullified bool) uint32 {
 	if nullified {
@@ -245,15 +268,16 @@ func (g *graph) classify(n *node) place {
 		slot.next = n.pc + 8
 	case in.Op == isa.BranchVector && in.A == 0 && in.B == 0:
 		slot.next = uint32(in.Imm)
-	case in.Op == isa.BranchVector && in.A == 0 && n.resume == 0: // ldil and be: a long branch, and the usual way into millicode
-		if before, ok := g.source.Instruction(n.pc - 4); ok && before.Op == isa.Offset && before.B == 0 && before.T == in.B && before.Imm != 0 {
-			n.expected = uint32(before.Imm)
+	case in.Op == isa.BranchVector && in.A == 0 && !core.IsReturn(in):
+		if n.expected = g.constantIn(in.B, n.pc); n.expected != 0 {
 			slot.next = (n.expected + uint32(in.Imm)) &^ 3
 		}
 	}
 	switch {
 	case in.T != 0 && slot.next != n.pc+8 && slot.next != n.pc+4: // those two only read the program counter
 		slot.then, slot.link = call, n.next+4
+	case n.expected != 0 && n.resume != 0: // a stub's long branch completes the call of the stub
+		slot.then, slot.link = call, n.resume
 	case slot.next != dynamic:
 	case core.IsReturn(in):
 		slot.then = leave
@@ -261,6 +285,29 @@ func (g *graph) classify(n *node) place {
 		slot.then, slot.link = choose, n.pc
 	}
 	return slot
+}
+
+// constantIn returns the address that the instructions just before pc put into a register, or 0. That is how long
+// branches and calls of millicode are made: from ldil, or in shared libraries from the program counter.
+func (g *graph) constantIn(r uint8, pc uint32) uint32 {
+	const maxSteps = 6
+	var sum uint32
+	for range maxSteps {
+		pc -= 4
+		switch in, ok := g.source.Instruction(pc); {
+		case !ok:
+			return 0
+		case in.Op == isa.Offset && in.T == r:
+			if sum, r = sum+uint32(in.Imm), in.B; r == 0 {
+				return sum
+			}
+		case in.Op == isa.Branch && in.T == r && in.Imm == 8 && !in.Has(isa.Nullify):
+			return sum + (pc + 8 | isa.UserPrivilege)
+		case in.Op != isa.MoveToSpace && (in.Op != isa.LoadSpaceID || in.T == r):
+			return 0
+		}
+	}
+	return 0
 }
 
 // arrive returns the place that follows the instruction at p, or lies offset bytes beyond that.
@@ -275,7 +322,7 @@ func (g *graph) arrive(p place, offset uint32) place {
 		return place{kind: call, pc: dynamic, link: p.resume}
 	case p.then == choose:
 		return g.switchAt(p.link)
-	case target != dynamic && p.resume == 0 && p.link != 0 && g.isInlinable(target):
+	case target != dynamic && (p.resume == 0 || p.resume == p.link) && p.link != 0 && g.isInlinable(target):
 		return at(target, p.link)
 	}
 	return place{kind: call, pc: target, link: p.link}

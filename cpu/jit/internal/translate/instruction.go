@@ -37,7 +37,11 @@ func (e *emitter) instruction(n *node) {
 		}
 	case in.Op == isa.Nop:
 	case in.Op <= isa.ShiftPair:
-		e.compute(in)
+		if e.compute(in); n.guards() {
+			e.Set(e.scratch.holds)
+		} else if n.guarded {
+			e.aligned[in.T], e.spans[in.T] = 0, span{}
+		}
 	case in.Op <= isa.Prefetch:
 		e.memory(in)
 	case in.Op <= isa.MoveFromPC:
@@ -68,7 +72,7 @@ func (e *emitter) control(in *isa.Inst) {
 			e.word(in.B).I32(30).Op(wasm.I32ShrU).I32(2).Op(wasm.I32Shl).Memory(wasm.I64Load32U, spaces+4*4)
 		}
 	case isa.MoveToSpace:
-		e.I32(0)
+		e.Origin()
 		e.get(in.A).Memory(wasm.I64Store32, spaces+4*uint32(in.T))
 		return
 	case isa.MoveFromSpace:
@@ -111,7 +115,7 @@ func (e *emitter) jump(n *node) {
 		e.set(in.T)
 	}
 	if spaces := e.state + spaceOffset; in.Has(isa.External) {
-		e.I32(0).Load(wasm.I32Load, spaces+4*(4+n.pc>>30)).Memory(wasm.I32Store, spaces)
+		e.Origin().Load(wasm.I32Load, spaces+4*(4+n.pc>>30)).Memory(wasm.I32Store, spaces)
 	}
 }
 
@@ -138,4 +142,4 @@ func (e *emitter) conditionalBranch(in *isa.Inst) {
 }
 
 // decides reports whether the current instruction has to leave its condition on the stack.
-func (e *emitter) decides() bool { return len(e.node.succ) == 2 }
+func (e *emitter) decides() bool { return len(e.node.succ) == 2 || e.node.guards() }

@@ -40,13 +40,16 @@ func (e *emitter) sumAddress(b, index, shift uint8, offset int32) *wasm.Code {
 	return e.Code
 }
 
-// loadEntry pushes the TLB's entry for the address local.
-func (e *emitter) loadEntry(access mem.Prot) *wasm.Code {
+// loadEntry pushes the TLB's entry for an offset from the address local.
+func (e *emitter) loadEntry(access mem.Prot, offset uint32) *wasm.Code {
 	table := e.request.Layout.TLB
 	if access == mem.Write {
 		table += uint32(unsafe.Offsetof(mem.TLB{}.Write))
 	}
-	return e.Get(e.scratch.address).I32(mem.PageShift).Op(wasm.I32ShrU).I32(2).Op(wasm.I32Shl).Memory(wasm.I32Load, table)
+	if e.Get(e.scratch.address); offset != 0 {
+		e.I32(offset).Op(wasm.I32Add)
+	}
+	return e.I32(mem.PageShift).Op(wasm.I32ShrU).I32(2).Op(wasm.I32Shl).Memory(wasm.I32Load, table)
 }
 
 // lookUp leaves in the entry local the TLB's entry for the address local, which must be a multiple of 1<<check.
@@ -63,7 +66,7 @@ func (e *emitter) lookUp(access mem.Prot, check uint8) {
 		unaligned := e.Block()
 		e.Get(s.address).I32(1<<check - 1).Op(wasm.I32And).Hint(false).BrIf(unaligned)
 	}
-	e.loadEntry(access).Tee(s.entry).Hint(true).BrIf(found)
+	e.loadEntry(access, 0).Tee(s.entry).Hint(true).BrIf(found)
 	if check != 0 {
 		e.End()
 	}
@@ -80,6 +83,9 @@ func (e *emitter) locate(in *isa.Inst, access mem.Prot) uint32 {
 	regular := offset&(1<<in.Size-1) == 0 && (index == 0 || in.Shift+e.aligned[index] >= in.Size)
 	if in.B == sp && index == 0 && regular && e.request.AlignedStack {
 		return e.stackWindow(offset, access) ^ core.Swizzle(in.Size)
+	}
+	if within, shared := e.locateInSpan(in, access); shared {
+		return within
 	}
 
 	e.sumAddress(in.B, index, in.Shift, offset).Set(s.address)

@@ -28,7 +28,7 @@ func (e *emitter) predict(loop *element) {
 	for range 2 { // the second turn finds what the first one loaded
 		for _, el := range loop.body {
 			for _, n := range el.block.nodes {
-				effect, isLoad := effectOf(n), n.in.Op == isa.Load && !n.in.Has(isa.Float) && n.in.B != sp
+				effect, isLoad := n.effect, n.in.Op == isa.Load && !n.in.Has(isa.Float) && n.in.B != sp
 				derived := effect.uses&loaded != 0
 				if isLoad && derived && e.predictions[n.pc] == 0 && len(e.predictions) < maxPredictions {
 					e.predictions[n.pc] = e.lazy(&e.scratch.predicted[len(e.predictions)], wasm.I32)
@@ -51,12 +51,12 @@ func (e *emitter) lookUpPredicted(last wasm.Local, check uint8) {
 		e.Get(s.address).I32(1<<check - 1).Op(wasm.I32And)
 		e.interpretIf()
 	}
-	e.loadEntry(mem.Read).Tee(s.entry).Get(last).Op(wasm.I32Ne).Hint(false).If()
+	e.loadEntry(mem.Read, 0).Tee(s.entry).Get(last).Op(wasm.I32Ne).Hint(false).If()
 	e.Get(s.entry).Op(wasm.I32Eqz)
 	e.interpretIf()
-	e.I32(0).Load(wasm.I32Load, shared+surprisesOffset).I32(1).Op(wasm.I32Add)
+	e.Origin().Load(wasm.I32Load, shared+surprisesOffset).I32(1).Op(wasm.I32Add)
 	e.Memory(wasm.I32Store, shared+surprisesOffset)
-	e.I32(0).I32(e.request.Slot).Memory(wasm.I32Store, shared+lastSurprisedOffset)
-	e.I32(0).Get(s.entry).I32(1).Op(wasm.I32Xor).Memory(wasm.I32Store, e.rememberedEntry(e.node.pc))
+	e.Origin().I32(e.request.Slot).Memory(wasm.I32Store, shared+lastSurprisedOffset)
+	e.Origin().Get(s.entry).I32(1).Op(wasm.I32Xor).Memory(wasm.I32Store, e.rememberedEntry(e.node.pc))
 	e.Get(s.entry).Set(last).End().Get(last).Set(s.entry)
 }

@@ -61,6 +61,7 @@ func (s registerSet) has(r uint8) bool { return s>>r&1 != 0 }
 type effect struct {
 	uses, defines registerSet
 	exposes       bool // the state before the node may be seen
+	plain         bool // it is an integer or memory instruction, translated by itself
 }
 
 func effectOf(n *node) effect {
@@ -71,7 +72,7 @@ func effectOf(n *node) effect {
 	if n.kind != instruction || !isInline(in) {
 		return effect{defines: everything, exposes: true}
 	}
-	f := effect{uses: setOf(in.A, in.B), defines: setOf(in.T), exposes: in.Has(isa.TrapOverflow|isa.TrapCondition) || n.expected != 0}
+	f := effect{plain: true, uses: setOf(in.A, in.B), defines: setOf(in.T), exposes: in.Has(isa.TrapOverflow|isa.TrapCondition) || n.expected != 0}
 	switch {
 	case in.Op == isa.Nop: // its register fields are only for the disassembler
 		return effect{}
@@ -97,6 +98,9 @@ func effectOf(n *node) effect {
 	case in.Op == isa.AddBranch || in.Op == isa.MoveBranch:
 		f.defines = setOf(in.B)
 	}
+	if n.guarded {
+		f.uses, f.plain = f.uses|f.defines, false
+	}
 	if in.Has(isa.Variable) {
 		f.uses |= setOf(sar)
 	}
@@ -114,6 +118,7 @@ type facts struct {
 	cached  registerSet // whose locals hold their values
 	aligned [32]uint8   // how many low bits of each register are zero
 	windows [windowCount]window
+	spans   [32]span
 	floats  [64]floatForm // by the number of the register's word
 }
 
@@ -121,7 +126,7 @@ type facts struct {
 func (f *facts) meet(other *facts) {
 	f.cached &= other.cached
 	for r := range f.aligned {
-		f.aligned[r] = min(f.aligned[r], other.aligned[r])
+		f.aligned[r], f.spans[r] = min(f.aligned[r], other.aligned[r]), f.spans[r].meet(other.spans[r])
 	}
 	for i, form := range f.floats {
 		if form != other.floats[i] {
@@ -181,16 +186,20 @@ func (e *emitter) set(r uint8) {
 		e.Op(wasm.Drop)
 		return
 	}
+	if e.node.guarded {
+		e.get(r).Get(e.scratch.holds).Op(wasm.I32Eqz, wasm.Select)
+	}
 	e.Set(e.local(r))
-	e.cached |= 1 << r
+	e.cached, e.unstored = e.cached|1<<r, e.unstored|1<<r
 	if r < 32 {
-		e.aligned[r] = 0
+		e.aligned[r], e.spans[r] = 0, span{}
 	}
 	if r == sp {
 		e.windows = [windowCount]window{}
 	}
 	if r != carryBit && e.visible.has(r) {
 		e.Origin().Get(e.local(r)).Memory(wasm.I64Store, e.state+offsetOf(r))
+		e.unstored &^= 1 << r
 	}
 }
 
@@ -206,6 +215,7 @@ func (e *emitter) alignment(r uint8) uint8 {
 // setOffset sets t to b + offset, and carries over what is known of b.
 func (e *emitter) setOffset(t, b uint8, offset int32) {
 	aligned, windows := min(e.alignment(b), uint8(bits.TrailingZeros32(uint32(offset)))), e.windows
+	moved := e.spans[b].moved(offset)
 	switch {
 	case b == 0:
 		e.I64(uint64(offset))
@@ -217,6 +227,9 @@ func (e *emitter) setOffset(t, b uint8, offset int32) {
 	e.set(t)
 	if t != 0 {
 		e.aligned[t] = aligned
+	}
+	if t == b {
+		e.spans[t] = moved
 	}
 	if t == sp && b == sp && aligned >= windowShift {
 		for i := range windows {

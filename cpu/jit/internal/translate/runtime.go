@@ -41,6 +41,7 @@ const (
 	surprisesOffset     = uint32(unsafe.Offsetof(shared.Surprises))
 	lastSurprisedOffset = uint32(unsafe.Offsetof(shared.LastSurprised))
 	entriesOffset       = uint32(unsafe.Offsetof(shared.Entries))
+	spanOffset          = uint32(unsafe.Offsetof(shared.Span))
 	jumpSiteOffset      = uint32(unsafe.Offsetof(shared.JumpSite))
 	jumpTargetOffset    = uint32(unsafe.Offsetof(shared.JumpTarget))
 )
@@ -80,7 +81,7 @@ var runtimeImports = []wasm.Import{
 	exactProductFunction: {Module: RuntimeModule, Name: "exactProduct", Signature: predicateSignature},
 	fusedSingleFunction:  {Module: RuntimeModule, Name: "fusedSingle", Signature: fusedSignature},
 	fusedDoubleFunction:  {Module: RuntimeModule, Name: "fusedDouble", Signature: fusedSignature},
-	{Module: RuntimeModule, Name: "table", Kind: wasm.TableKind},
+	{Module: RuntimeModule, Name: "table", Kind: wasm.TableKind, Size: Slots},
 	{Module: RuntimeModule, Name: "memory", Kind: wasm.MemoryKind},
 }
 

@@ -92,8 +92,8 @@ func newBlock(n *node) *block {
 		n = n.succ[0]
 	}
 	for _, n := range slices.Backward(b.nodes) {
-		effect := effectOf(n)
-		b.uses, b.defines = b.uses&^effect.defines|effect.uses, b.defines|effect.defines
+		n.effect = effectOf(n)
+		b.uses, b.defines = b.uses&^n.effect.defines|n.effect.uses, b.defines|n.effect.defines
 	}
 	return b
 }

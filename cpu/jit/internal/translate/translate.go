@@ -42,6 +42,11 @@ type Shared struct {
 	Missed uint32
 	// JumpSite and JumpTarget describe the latest computed jump that went somewhere new.
 	JumpSite, JumpTarget uint32
+	// Span describes the latest lookup for several accesses that failed.
+	Span struct {
+		Addr         uint32
+		Slot, Length uint16
+	}
 }
 
 // A Layout gives the offsets in linear memory of a core.Registers, a mem.TLB and a Shared.
@@ -59,6 +64,8 @@ type Source interface {
 	Targets(site uint32) []uint32
 	// Claimed reports whether an address starts a translation that is better entered than repeated.
 	Claimed(addr uint32) bool
+	// Straddles reports whether the access at an address had better not share its lookup with later ones.
+	Straddles(addr uint32) bool
 	// Cell returns the offset in linear memory of an address's cell.
 	Cell(addr uint32) uint32
 }

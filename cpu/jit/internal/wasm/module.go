@@ -15,11 +15,12 @@ const (
 	MemoryKind
 )
 
-// An Import names something that another module exports. Tables and memories of any size are accepted.
+// An Import names something that another module exports. A memory of any size is accepted.
 type Import struct {
 	Module, Name string
 	Kind         Kind
 	Signature    uint32
+	Size         uint32 // a table's, which spares each call a load
 }
 
 // An Export offers something by its index, which for functions counts the imported ones first.
@@ -112,7 +113,7 @@ func (m *Module) Encode() []byte {
 			s.add(in.Signature)
 			first++
 		case TableKind:
-			s.add(functionReference, 0, 0)
+			s.add(functionReference, 1, in.Size, in.Size)
 		case MemoryKind:
 			s.add(0, 0)
 		}

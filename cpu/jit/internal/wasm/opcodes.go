@@ -93,7 +93,9 @@ const (
 	F32DemoteF64      Opcode = 0xb6
 	F64ConvertI64S    Opcode = 0xb9
 	F64PromoteF32     Opcode = 0xbb
+	I32ReinterpretF32 Opcode = 0xbc
 	I64ReinterpretF64 Opcode = 0xbd
+	F32ReinterpretI32 Opcode = 0xbe
 	F64ReinterpretI64 Opcode = 0xbf
 	I64Extend8S       Opcode = 0xc2
 	I64Extend16S      Opcode = 0xc3
