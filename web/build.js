@@ -10,6 +10,7 @@ import * as zstd from '@bokuweb/zstd-wasm';
 import * as esbuild from 'esbuild';
 import { buildOtherForms } from './build-forms.js';
 import { addPorts } from './build-gallery.js';
+import { withDirectJumps } from './split/direct-jumps.js';
 import { chooseLate } from './split/late-code.js';
 import { measure } from './split/measure.js';
 import { splitWasm } from './split/split-wasm.js';
@@ -84,6 +85,7 @@ async function buildWorker() {
 async function buildCode(/** @type {Uint8Array} */ worker) {
   const wasm = await readFile(wasmPath);
   const module = new GoModule(wasm);
+  module.bodies = module.bodies.map(withDirectJumps);
   // A rehearsal's timing can mark a function more or less, which would rename the files of a build that is otherwise the same.
   const inputs = [wasm, worker, ...(await Promise.all([imagePath, `${imagePath}.sample/index.bin`, join(web, 'split/rehearsal.ts')].map((path) => readFile(path))))];
   const marks = await kept(`${wasmPath}.marks`, inputs, () => measure(module, imagePath, worker));
