@@ -44,7 +44,7 @@ func (a *author) nullify() uint32 { return null * a.Uint32N(2) }
 func (a *author) callSomething() {
 	skip, function := new(label), a.functions[a.IntN(len(a.functions))]
 	a.branch(0x29<<26|counter<<21|31<<16|most<<13|null, skip)
-	switch a.IntN(5) {
+	switch a.IntN(7) {
 	case 0:
 		a.call(mrp, a.nullify(), a.leaves[a.IntN(len(a.leaves))])
 		a.simple()
@@ -55,6 +55,16 @@ func (a *author) callSomething() {
 		a.address(function, 22)
 		a.call(mrp, 0, a.dispatch)
 		a.emit(ldo(0, mrp, rp))
+	case 4: // through a long-branch stub, to a function or to a leaf
+		link, stub := uint32(rp), new(label)
+		if a.IntN(2) == 0 {
+			link, function = mrp, a.leaves[a.IntN(len(a.leaves))]
+		}
+		a.call(link, a.nullify(), stub)
+		a.simple()
+		a.call(0, null, skip)
+		a.place(stub)
+		a.longBranch(function)
 	case 3: // the callee returns somewhere else, as after a longjmp
 		a.call(rp, 0, function)
 		a.emit(ldo(4, rp, rp), halt)
@@ -63,6 +73,20 @@ func (a *author) callSomething() {
 		a.simple()
 	}
 	a.place(skip)
+}
+
+// longBranch jumps through r1, which it sets from a constant or from the program counter.
+func (a *author) longBranch(to *label) {
+	if a.IntN(2) == 0 {
+		a.address(to, 1)
+	} else {
+		a.emit(0x3a<<26|1<<21) // b,l .+8,r1
+		from := a.here().addr + 4
+		a.later(func(uint32) uint32 { return ldil(to.addr-from, 1) + 2<<26 }) // addil
+		a.later(func(uint32) uint32 { return ldo(int32((to.addr-from)&0x7ff), 1, 1) })
+	}
+	a.emit(bv(1) | a.nullify())
+	a.simple()
 }
 
 func (a *author) branchTable(later []*label) {

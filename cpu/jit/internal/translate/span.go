@@ -80,7 +80,7 @@ func (s *survey) visit(n *node, distance int32, turns int, certain bool) {
 	n.mark = s.graph.mark
 	in, effect := &n.in, n.effect
 	transfers := effect.plain && (in.Op == isa.Load || in.Op == isa.Store) && in.B == s.base
-	if offset, ok := fieldOf(in); transfers && ok {
+	if offset, ok := fieldOf(in); transfers && ok && !s.request.Source.Straddles(n.pc) {
 		low, high := min(s.low, distance+offset), max(s.high, distance+offset+1<<in.Size)
 		if high-low > maxSpan || in.Op == isa.Store && s.access != mem.Write && !certain {
 			return // this access starts another span
