@@ -5,6 +5,10 @@ import (
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/lists"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
 // maxAsyncBytes bounds one asynchronous transfer, which runs without a break once it can.
@@ -17,7 +21,7 @@ const asyncSync = abi.LIO_NOP + 1
 type asyncState struct {
 	requests []*asyncRequest `save:"requests"` // in order of arrival, until aio_return
 	running  int             `save:"running"`
-	finished waitQueue       `save:"finished"`
+	finished wait.Queue      `save:"finished"`
 }
 
 // An asyncRequest is carried out by a thread that belongs to no scheduler queue and runs no guest code.
@@ -53,11 +57,11 @@ func (p *process) submitAsync(addr uint32, block abi.Aiocb64, list *asyncList) e
 	if old := p.findAsync(addr); old != nil && old.worker != nil {
 		return abi.EEXIST
 	} else if old != nil {
-		a.requests = remove(a.requests, old)
+		a.requests = lists.Remove(a.requests, old)
 	}
 	own := 0
 	for _, r := range a.requests {
-		own += int(boolWord(r.p == p))
+		own += int(cvalue.Bool(r.p == p))
 	}
 	if len(a.requests) >= abi.AIO_MAX || int64(own) >= p.limit(abi.RLIMIT_AIO_OPS) {
 		return abi.EAGAIN
@@ -68,7 +72,7 @@ func (p *process) submitAsync(addr uint32, block abi.Aiocb64, list *asyncList) e
 		list.left++
 	}
 	if f, err := p.files.get(block.Fildes); err == nil {
-		r.worker.call.File = f.hold()
+		r.worker.call.File = f.Hold()
 	}
 	return nil
 }
@@ -78,16 +82,16 @@ func (k *Kernel) advanceAsync() {
 	for progress := k.async.running > 0; progress; {
 		progress = false
 		for i, r := range k.async.requests {
-			if r.worker == nil || r.worker.parked || r.mustFollow(k.async.requests[:i]) {
+			if r.worker == nil || r.worker.sleeper.Parked || r.mustFollow(k.async.requests[:i]) {
 				continue
 			}
 			progress, r.worker.budget = true, math.MaxInt32
 			switch n, err := r.attempt(); {
 			case err == nil:
 				r.finish(int32(n), 0)
-			case !willRetry(err):
+			case !wait.WillRetry(err):
 				r.finish(-1, errnoOf(err))
-			case !r.worker.parked:
+			case !r.worker.sleeper.Parked:
 				_ = r.worker.park(&k.storage)
 			}
 		}
@@ -106,17 +110,17 @@ func (r *asyncRequest) attempt() (uint32, error) {
 	t, b := r.worker, r.block
 	f := t.call.File
 	switch {
-	case f == nil || b.Opcode == abi.LIO_READ && !f.readable() || b.Opcode != abi.LIO_READ && !f.writable():
+	case f == nil || b.Opcode == abi.LIO_READ && !f.Readable() || b.Opcode != abi.LIO_READ && !f.Writable():
 		return 0, abi.EBADF
 	case b.Opcode == asyncSync:
-		return sysFsync(t, args{})
+		return t.fsync(b.Fildes)
 	case b.Reqprio < 0 || b.Reqprio > abi.AIO_PRIO_DELTA_MAX || b.Nbytes > maxAsyncBytes:
 		return 0, abi.EINVAL
 	}
-	_, seeks := f.object.(seekable)
-	form := ioForm{write: b.Opcode == abi.LIO_WRITE, wide: true}
-	form.at = seeks && (!form.write || f.flags&abi.O_APPEND == 0)
-	return sysIO(t, args{1: b.Buf, 2: b.Nbytes, 4: uint32(b.Offset), 5: uint32(b.Offset >> 32)}, form)
+	_, seeks := f.Object.(file.Seekable)
+	request := ioRequest{write: b.Opcode == abi.LIO_WRITE, addr: b.Buf, size: b.Nbytes, offset: b.Offset}
+	request.positioned = seeks && (!request.write || f.Flags&abi.O_APPEND == 0)
+	return t.move(b.Fildes, request)
 }
 
 func (r *asyncRequest) stop() {
@@ -136,7 +140,7 @@ func (r *asyncRequest) finish(result int32, errno abi.Errno) {
 			r.p.notify(list.event, siAsyncIO)
 		}
 	}
-	r.p.k.async.finished.wake()
+	r.p.k.async.finished.Wake()
 }
 
 // dropAsync abandons the requests of a process whose memory is going.

@@ -14,23 +14,23 @@ import (
 // Call it before Resize, and again when another screen takes over.
 func (t *Terminal) EmulateHP(buttons bool) {
 	if t.hp == nil {
-		t.hp = &hpterm.Terminal{UTF8: t.pty.line.UTF8}
+		t.hp = &hpterm.Terminal{UTF8: t.pty.Line.UTF8}
 	}
-	rows := int(t.pty.size.Row) + t.hp.Reserved()
+	rows := int(t.pty.Size.Row) + t.hp.Reserved()
 	t.hp.Buttons = buttons
-	t.Resize(rows, int(t.pty.size.Col))
+	t.Resize(rows, int(t.pty.Size.Col))
 }
 
 // translateOutput is Output for a terminal that emulates HP's.
 func (t *Terminal) translateOutput(buffer []byte) int {
 	// Little at a time, since one sequence may become many.
 	const piece = 1 << 10
-	for len(t.hp.Shown) < len(buffer) && len(t.pty.line.Output()) > 0 {
-		output := t.pty.line.Output()
+	for len(t.hp.Shown) < len(buffer) && len(t.pty.Line.Output()) > 0 {
+		output := t.pty.Line.Output()
 		output = output[:min(len(output), piece)]
 		t.adjusting(func() {
 			t.hp.Write(output)
-			t.pty.sent(len(output))
+			t.pty.Sent(len(output))
 		})
 	}
 	n := copy(buffer, t.hp.Shown)
@@ -40,33 +40,33 @@ func (t *Terminal) translateOutput(buffer []byte) int {
 
 // adjusting runs something that may make the terminal answer, or give rows to the labels.
 func (t *Terminal) adjusting(act func()) {
-	size := t.pty.size
+	size := t.pty.Size
 	size.Row += uint16(t.hp.Reserved())
 	act()
 	size.Row -= uint16(t.hp.Reserved())
-	t.pty.resize(t.k, size)
-	t.pty.receive(t.k, t.hp.Replies) // what there is no room for is lost, as on a serial line
+	t.pty.Resize(t.k.machine(), size)
+	t.pty.Receive(t.k.machine(), t.hp.Replies) // what there is no room for is lost, as on a serial line
 	t.hp.Replies = nil
 }
 
 // translateInput is Input for a terminal that emulates HP's.
 func (t *Terminal) translateInput(data []byte) (taken int) {
-	for taken < len(data) && t.pty.line.Accepting() {
+	for taken < len(data) && t.pty.Line.Accepting() {
 		length, sent := 1, []byte{t.backspace()}
 		if data[taken] != hpterm.Backspace {
 			if t.adjusting(func() { length, sent = t.hp.Key(data[taken:]) }); length == 0 {
 				length, sent = 1, data[taken:][:1]
 			}
 		}
-		t.pty.receive(t.k, sent)
+		t.pty.Receive(t.k.machine(), sent)
 		taken += length
 	}
 	// An interrupt character gets through even when there is no room.
-	return taken + t.pty.receive(t.k, data[taken:])
+	return taken + t.pty.Receive(t.k.machine(), data[taken:])
 }
 
 func (t *Terminal) backspace() byte {
-	settings := &t.pty.line.Termios
+	settings := &t.pty.Line.Termios
 	erase, edits := settings.CC[abi.VERASE], settings.Lflag&abi.ICANON != 0
 	switch {
 	case !edits && t.hp.Transmitting():

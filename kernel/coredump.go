@@ -9,6 +9,9 @@ import (
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/format/core"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -60,7 +63,7 @@ func (t *thread) finishDying() {
 		case errors.Is(err, vfs.ErrPending):
 			_ = t.park(&t.k.storage)
 			return
-		case errors.Is(err, errParked):
+		case errors.Is(err, wait.ErrParked):
 			return
 		case err == nil:
 			status.Code = abi.CLD_DUMPED
@@ -85,7 +88,7 @@ func (t *thread) planCore(sig abi.Signal, in interruption, limit int64) *coreDum
 		System: binary.BigEndian.Uint16(magic[:]), Magic: binary.BigEndian.Uint16(magic[2:]), Entry: m.program.Entry,
 		TextSize: m.program.TextSize, DataAddr: m.program.DataStart, DataSize: m.program.Break - m.program.DataStart,
 	}
-	setString(file.Exec.Command[:], p.name)
+	cvalue.SetString(file.Exec.Command[:], p.name)
 	first := abi.ProcInfo{Signal: sig, Trap: in.trap, Lwpid: t.id, Registers: t.registersAt(in)}
 	file.Threads = append(file.Threads, first)
 	for _, other := range p.threads {
@@ -143,7 +146,7 @@ func (p *process) coreRanges() (ranges []coreRange) {
 }
 
 // createCore opens a core file in the folder of its process, and with its rights.
-func (p *process) createCore(name string) (*openFile, error) {
+func (p *process) createCore(name string) (*file.File, error) {
 	k := p.k
 	node, err := k.fs.Open(p.caller(), name, vfs.OpenOptions{
 		Write: true, Create: true, Truncate: true, Mode: 0o600,
@@ -158,7 +161,7 @@ func (p *process) createCore(name string) (*openFile, error) {
 		return nil, err
 	}
 	k.truncatePages(node, 0)
-	return k.newFile(diskFile{}, node, abi.O_WRONLY), nil
+	return file.New(k.machine(), diskFile{}, node, abi.O_WRONLY), nil
 }
 
 // writeCore goes on with the core file of p, which the thread's call holds open. It is tried again as a handler is.
@@ -168,10 +171,10 @@ func (t *thread) writeCore(p *process, d *coreDump, name string) (err error) {
 			return err
 		}
 	}
-	node := t.call.File.node
+	node := t.call.File.Node
 	for d.Offset < d.Limit && len(d.Pending)+len(d.Segments)+int(d.Current.Len) > 0 {
 		if t.budget <= 0 {
-			return errParked
+			return wait.ErrParked
 		}
 		data, err := d.next(p)
 		if err != nil {
@@ -199,8 +202,8 @@ func (d *coreDump) next(p *process) ([]byte, error) {
 	if len(d.Pending) > 0 {
 		return d.Pending, nil
 	}
-	page := p.k.scratch[:min(d.Current.Len, mem.PageSize-d.Current.Addr&mem.PageMask)]
-	if err := faultError(p.memory.space.Peek(d.Current.Addr, page)); willRetry(err) {
+	page := p.k.files.Scratch()[:min(d.Current.Len, mem.PageSize-d.Current.Addr&mem.PageMask)]
+	if err := faultError(p.memory.space.Peek(d.Current.Addr, page)); wait.WillRetry(err) {
 		return nil, err
 	} else if err != nil {
 		clear(page) // a mapping that reaches beyond its file

@@ -120,7 +120,7 @@ func (p *process) detach() {
 		t.debug = threadTrace{}
 	}
 	p.trace = nil
-	tracer.childEvent.wake()
+	tracer.childEvent.Wake()
 }
 
 // leaveTracing is the part of exit that concerns debuggers.
@@ -164,9 +164,10 @@ func (t *thread) halt(event uint32) *traceStop {
 	default:
 		state.Flags |= abi.TTS_WASRUNNING
 	}
-	if number := t.reg(regNumber); t.call.Active && number < uint32(len(syscalls)) && syscalls[number] != nil {
-		a, _ := t.loadArgs(len(syscalls[number].kinds))
-		describeArguments(&state, syscalls[number], a)
+	if number := t.reg(regNumber); t.call.Active && t.k.row(number) != nil {
+		var a args
+		_ = t.loadArgs(t.k.row(number), &a) // what cannot be read shows as zero
+		t.k.describeArguments(&state, number, a)
 	}
 	t.forgetStop()
 	t.debug.stop, t.debug.step = &traceStop{State: state}, stepOff
@@ -175,17 +176,18 @@ func (t *thread) halt(event uint32) *traceStop {
 }
 
 // describeArguments gives each argument one entry, whether it takes one word or two.
-func describeArguments(state *abi.TtraceState, call *row, a args) {
+func (k *Kernel) describeArguments(state *abi.TtraceState, number uint32, a args) {
+	call := k.row(number)
 	state.Flags |= abi.TTS_INSYSCALL
-	state.Call, state.Count = int32(call.number), 0
+	state.Call, state.Count = int32(number), 0
 	for i := 0; i < len(call.kinds); i++ {
-		value := uint64(a[i])
+		value := uint64(a.word(i))
 		switch call.kinds[i] {
-		case '_':
+		case kindUnused:
 			continue
-		case 'd':
+		case kindInt, kindDescriptor, kindLong:
 			value = uint64(a.int(i))
-		case 'q':
+		case kindWide:
 			value = uint64(a.wide(i))
 			i++
 		}
@@ -216,7 +218,7 @@ func (t *thread) stopFor(event uint32, sig abi.Signal, detail any) *traceStop {
 			tracer.signal(p.childInfo())
 		}
 	}
-	tracer.childEvent.wake()
+	tracer.childEvent.Wake()
 	return stop
 }
 
@@ -241,7 +243,7 @@ func (t *thread) proceed(sig abi.Signal, step bool) {
 		t.debug.passed |= only(sig)
 		t.signal(info)
 	}
-	t.wake()
+	t.Wake()
 }
 
 // forgetStop takes a thread that goes on, or has ended, off the list of those stopped.

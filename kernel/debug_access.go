@@ -6,13 +6,15 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
 // errTraceeAddress is a bad address in the traced process, as opposed to one in the debugger.
 var errTraceeAddress = errors.Join(errors.New("bad address in the traced process"), abi.EFAULT)
 
 func traceeError(f *mem.Fault) error {
-	if err := faultError(f); err == nil || willRetry(err) || errors.Is(err, mem.ErrNoMemory) {
+	if err := faultError(f); err == nil || wait.WillRetry(err) || errors.Is(err, mem.ErrNoMemory) {
 		return err
 	}
 	return errTraceeAddress
@@ -34,21 +36,21 @@ func (p *process) poke(addr uint32, data []byte) error {
 
 // copyTracee moves bytes between addr in a traced process and a buffer of the caller.
 func (t *thread) copyTracee(p *process, addr uint32, buffer abi.Iovec, write bool) error {
-	x, err := t.newTransfer(buffer)
-	for err == nil && x.remaining() > 0 {
-		at, data := addr+uint32(x.done()), x.chunk(chunkSize)
+	x, err := file.NewTransfer(t, buffer)
+	for err == nil && x.Remaining() > 0 {
+		at, data := addr+uint32(x.Done()), x.Chunk(file.ChunkSize)
 		if write {
-			if data, err = x.peek(chunkSize); err == nil {
+			if data, err = x.Peek(file.ChunkSize); err == nil {
 				err = p.poke(at, data)
 			}
 			if err == nil {
-				x.advance(len(data))
+				x.Advance(len(data))
 			}
 		} else if err = traceeError(p.memory.space.Peek(at, data)); err == nil {
-			_, err = x.put(data)
+			_, err = x.Put(data)
 		}
 		if err == nil {
-			err = x.yield()
+			err = x.Yield()
 		}
 	}
 	return err
@@ -65,7 +67,7 @@ func (t *thread) storePart(addr uint32, value any, size uint32, tooLarge abi.Err
 	if uint64(size) > uint64(len(data)) {
 		return tooLarge
 	}
-	return t.writeBytes(addr, data[:size])
+	return t.WriteBytes(addr, data[:size])
 }
 
 // loadPart replaces the first size bytes of a structure.
@@ -74,7 +76,7 @@ func (t *thread) loadPart(addr uint32, into any, size uint32, tooLarge abi.Errno
 	if uint64(size) > uint64(len(data)) {
 		return tooLarge
 	}
-	if err := t.readBytes(addr, data[:size]); err != nil {
+	if err := t.ReadBytes(addr, data[:size]); err != nil {
 		return err
 	}
 	_, err := binary.Decode(data, binary.BigEndian, into)
@@ -84,7 +86,7 @@ func (t *thread) loadPart(addr uint32, into any, size uint32, tooLarge abi.Errno
 // storePath gives the debugger as much of the latest exec's path, with its NUL, as there is room for.
 func (t *thread) storePath(p *process, addr, size uint32) error {
 	path := []byte(p.trace.path + "\x00")
-	return t.writeBytes(addr, path[:min(uint32(len(path)), size)])
+	return t.WriteBytes(addr, path[:min(uint32(len(path)), size)])
 }
 
 // Offsets in abi.SaveState.

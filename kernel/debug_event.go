@@ -6,6 +6,7 @@ import (
 	"github.com/quadrant-emu/quadrant/cpu"
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
 // A callStage is how far a traced thread has come in starting a call.
@@ -118,19 +119,19 @@ func (t *thread) stopBeforeCall(number uint32) bool {
 func isExec(number uint32) bool { return number == abi.SYS_execve || number == abi.SYS_execv }
 
 // stopAfterCall reports the end of a call, whose results are in the registers.
-func (t *thread) stopAfterCall(call *row, a args, err error) {
+func (t *thread) stopAfterCall(number uint32, a args, err error) {
 	trace := t.p.trace
 	if t.dead || t.dying != nil || t.debug.stop != nil {
 		return
 	}
 	result := abi.TtraceSyscall{Results: [2]int64{int64(int32(t.reg(regRet0))), int64(int32(t.reg(regRet1)))}}
-	execed := isExec(call.number) && errors.Is(err, errNoReturn)
+	execed := isExec(number) && errors.Is(err, errNoReturn)
 	switch {
 	case execed:
 		trace.path, result = t.debug.execPath, abi.TtraceSyscall{}
 	case errors.Is(err, errNoReturn):
-		t.debug.restarting = call.number == abi.SYS_sigcleanup && t.cpu.PC == gatewayCall
-	case errors.Is(err, errInterrupted):
+		t.debug.restarting = number == abi.SYS_sigcleanup && t.cpu.PC == gatewayCall
+	case errors.Is(err, wait.ErrInterrupted):
 		result = abi.TtraceSyscall{Results: [2]int64{-1}, Errno: int32(abi.EINTR)}
 	case err != nil:
 		result = abi.TtraceSyscall{Results: [2]int64{-1}, Errno: int32(errnoOf(err))}
@@ -139,19 +140,19 @@ func (t *thread) stopAfterCall(call *row, a args, err error) {
 	switch {
 	case execed && t.wants(abi.TTEVT_EXEC):
 		stop = t.stopFor(abi.TTEVT_EXEC, abi.SIGTRAP, abi.TtraceExec{PathLen: int32(len(trace.path))})
-	case call.number == abi.SYS_vfork && err == nil && t.wants(abi.TTEVT_VFORK):
+	case number == abi.SYS_vfork && err == nil && t.wants(abi.TTEVT_VFORK):
 		if !trace.threaded { // ttrace has reported it already
 			t.stopForFork(abi.TTEVT_VFORK, abi.TtraceFork{Pid: int32(t.reg(regRet0)), IsParent: 1})
 		}
-	case call.number == abi.SYS_lwp_create && err == nil && t.wants(abi.TTEVT_LWP_CREATE):
+	case number == abi.SYS_lwp_create && err == nil && t.wants(abi.TTEVT_LWP_CREATE):
 		stop = t.stopFor(abi.TTEVT_LWP_CREATE, abi.SIGTRAP, abi.TtraceThread{Target: t.p.lwps.lastID})
-	case t.wants(abi.TTEVT_SYSCALL_RETURN) && trace.selects(call.number):
+	case t.wants(abi.TTEVT_SYSCALL_RETURN) && trace.selects(number):
 		stop = t.stopFor(abi.TTEVT_SYSCALL_RETURN, abi.SIGTRAP, result)
 	case execed && !t.maskedSignals().has(abi.SIGTRAP):
 		t.stopForSignal(kernelSignal(abi.SIGTRAP))
 	}
 	if stop != nil {
-		describeArguments(&stop.State, call, a)
+		t.k.describeArguments(&stop.State, number, a)
 	}
 }
 

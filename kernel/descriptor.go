@@ -4,17 +4,22 @@ import (
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/ipc"
 )
 
+// maxOpenFiles bounds the open files of the whole machine: nfile.
+const maxOpenFiles = 8192
+
 type descriptor struct {
-	file        *openFile `save:"file"`
-	closeOnExec bool      `save:"closeOnExec"`
+	file        *file.File `save:"file"`
+	closeOnExec bool       `save:"closeOnExec"`
 }
 
 // A fileTable is indexed by descriptor number. Its last entry is always open.
 type fileTable []descriptor
 
-func (table fileTable) get(fd int32) (*openFile, error) {
+func (table fileTable) get(fd int32) (*file.File, error) {
 	if fd < 0 || int(fd) >= len(table) || table[fd].file == nil {
 		return nil, abi.EBADF
 	}
@@ -24,7 +29,7 @@ func (table fileTable) get(fd int32) (*openFile, error) {
 func (table fileTable) clone() fileTable {
 	for _, d := range table {
 		if d.file != nil {
-			d.file.hold()
+			d.file.Hold()
 		}
 	}
 	return slices.Clone(table)
@@ -32,13 +37,13 @@ func (table fileTable) clone() fileTable {
 
 // file returns the file of a call's descriptor. It stays the same for every try of the call,
 // even if another thread closes the descriptor.
-func (t *thread) file(fd uint32) (*openFile, error) {
+func (t *thread) file(fd int32) (*file.File, error) {
 	if t.call.File == nil {
-		f, err := t.p.files.get(int32(fd))
+		f, err := t.p.files.get(fd)
 		if err != nil {
 			return nil, err
 		}
-		t.call.File = f.hold()
+		t.call.File = f.Hold()
 	}
 	return t.call.File, nil
 }
@@ -57,7 +62,7 @@ func (p *process) freeDescriptor(from int32) (int32, error) {
 
 // roomForFiles checks, before a call makes them, that n new files can each be given a descriptor.
 func (p *process) roomForFiles(n int) (err error) {
-	if p.k.openFiles+n > maxOpenFiles {
+	if p.k.files.Count()+n > maxOpenFiles {
 		return abi.ENFILE
 	}
 	for fd := int32(-1); n > 0 && err == nil; n-- {
@@ -67,13 +72,13 @@ func (p *process) roomForFiles(n int) (err error) {
 }
 
 // install gives the caller's reference to f the lowest descriptor. It follows roomForFiles.
-func (p *process) install(f *openFile) uint32 {
+func (p *process) install(f *file.File) uint32 {
 	fd, _ := p.freeDescriptor(0)
 	p.installAt(fd, f)
 	return uint32(fd)
 }
 
-func (p *process) installAt(fd int32, f *openFile) {
+func (p *process) installAt(fd int32, f *file.File) {
 	_ = p.closeDescriptor(fd)
 	for int(fd) >= len(p.files) {
 		p.files = append(p.files, descriptor{})
@@ -90,9 +95,9 @@ func (p *process) closeDescriptor(fd int32) error {
 	for n := len(p.files); n > 0 && p.files[n-1].file == nil; n-- {
 		p.files = p.files[:n-1]
 	}
-	p.dropLocks(f.node)
-	f.release(p.k)
-	p.k.collectSockets()
+	p.dropLocks(f.Node)
+	f.Release(p.k.machine())
+	p.k.net.Collect()
 	return nil
 }
 
@@ -102,4 +107,34 @@ func (p *process) closeFiles(which func(descriptor) bool) {
 			_ = p.closeDescriptor(int32(fd))
 		}
 	}
+}
+
+func (p *process) installUntilExec(f *file.File) uint32 {
+	fd := p.install(f)
+	p.files[fd].closeOnExec = true
+	return fd
+}
+
+// openNamed serves mq_open and sem_open: it checks the name and that a descriptor is free, and installs what open returns.
+func (t *thread) openNamed(nameAddr uint32, open func(name string) (*file.File, error)) (uint32, error) {
+	name, err := t.loadObjectName(nameAddr)
+	if err == nil {
+		err = t.p.roomForFiles(1)
+	}
+	if err != nil {
+		return 0, err
+	}
+	f, err := open(name)
+	if err != nil {
+		return 0, err
+	}
+	return t.p.installUntilExec(f), nil
+}
+
+func (t *thread) loadObjectName(addr uint32) (string, error) {
+	name, err := t.loadPath(addr)
+	if err != nil {
+		return "", err
+	}
+	return name, ipc.CheckName(name)
 }

@@ -6,12 +6,14 @@ import (
 	"io"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
 // Device numbers have the driver in the top byte.
 const (
-	minorMask = 1<<24 - 1
+	minorMask = file.MinorMask
 
 	devConsole   = 0
 	devNull      = 3<<24 | 2
@@ -21,11 +23,10 @@ const (
 	devBSDMaster = 16 << 24
 	devBSDSlave  = 17 << 24
 	devClone     = 72<<24 | 156
-	devPts       = 157 << 24
+	devPts       = stream.DevPts
 	devTTY       = 207 << 24
 
 	bsdPtys = 32
-	maxPtys = 256
 )
 
 // makeDevices fills /dev. It is a file system of its own, so that booting changes nothing on the disk.
@@ -66,63 +67,63 @@ func (k *Kernel) makeDevices() error {
 }
 
 // openDevice returns the object behind a character special file.
-func (t *thread) openDevice(dev, flags uint32) (fileObject, error) {
+func (t *thread) openDevice(dev, flags uint32) (file.Object, error) {
 	k := t.k
 	switch driver := dev &^ minorMask; {
 	case dev == devNull || dev == devZero || dev == devFull || driver == devRandom:
 		return memoryDevice{dev: dev}, nil
 	case dev == devTTY:
-		return t.openSlave(t.p.session.terminal, flags)
+		return stream.OpenSlave(t, t.p.session.Terminal, flags)
 	case dev == devConsole:
-		if !k.isConsole(k.console) {
+		if !k.isConsole(k.streams.Console) {
 			flags |= abi.O_NOCTTY // the embedder gives this terminal out
 		}
-		return t.openSlave(k.console, flags)
+		return stream.OpenSlave(t, k.streams.Console, flags)
 	case driver == devPts || driver == devBSDSlave:
-		return t.openSlave(k.ptys[dev], flags)
+		return stream.OpenSlave(t, k.streams.Pty(dev), flags)
 	case dev == devClone:
-		terminal, err := k.clonePty(t.p.creds.UID.Real)
-		return ptyMaster{terminal}, err
+		terminal, err := stream.ClonePty(k.machine(), t.p.creds.UID.Real)
+		return stream.Master{Pty: terminal}, err
 	case driver == devBSDMaster && dev&minorMask < bsdPtys:
 		slave := devBSDSlave | dev&minorMask
-		if k.ptys[slave] != nil {
+		if k.streams.Pty(slave) != nil {
 			return nil, abi.EBUSY
 		}
-		return ptyMaster{k.newPty(slave)}, nil
+		return stream.Master{Pty: k.streams.NewPty(slave)}, nil
 	}
 	return nil, abi.ENXIO
 }
 
 // A memoryDevice is /dev/null, /dev/zero, /dev/full or /dev/random.
 type memoryDevice struct {
-	alwaysReady `save:"alwaysReady"`
-	dev         uint32 `save:"dev"`
+	file.AlwaysReady `save:"alwaysReady"`
+	dev              uint32 `save:"dev"`
 }
 
-func (memoryDevice) size(*openFile) (int64, error) { return 0, nil }
+func (memoryDevice) Size(*file.File) (int64, error) { return 0, nil }
 
-func (d memoryDevice) read(_ *openFile, x *transfer) error {
-	for d.dev != devNull && x.remaining() > 0 {
-		data := x.chunk(chunkSize)
+func (d memoryDevice) Read(_ *file.File, x *file.Transfer) error {
+	for d.dev != devNull && x.Remaining() > 0 {
+		data := x.Chunk(file.ChunkSize)
 		if d.dev == devZero || d.dev == devFull {
 			clear(data)
-		} else if _, err := io.ReadFull(x.t.k.entropy, data); err != nil {
+		} else if _, err := io.ReadFull(kernelOf(x.Machine).entropy, data); err != nil {
 			return abi.EIO
 		}
-		if _, err := x.put(data); err != nil {
+		if _, err := x.Put(data); err != nil {
 			return err
 		}
-		if err := x.yield(); err != nil {
+		if err := x.Yield(); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (d memoryDevice) write(_ *openFile, x *transfer) error {
+func (d memoryDevice) Write(_ *file.File, x *file.Transfer) error {
 	if d.dev == devFull {
 		return abi.ENOSPC
 	}
-	x.advance(x.remaining())
+	x.Advance(x.Remaining())
 	return nil
 }

@@ -1,105 +1,102 @@
 package kernel
 
-import "github.com/quadrant-emu/quadrant/kernel/abi"
+import (
+	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
+)
 
-// A diskFile is the fileObject of a regular file or a directory.
+// A diskFile is the file.Object of a regular file or a directory.
 type diskFile struct {
-	alwaysReady `save:"alwaysReady"`
+	file.AlwaysReady `save:"alwaysReady"`
 }
 
-func (diskFile) size(f *openFile) (int64, error) {
-	stat, err := f.node.Stat()
+func (diskFile) Size(f *file.File) (int64, error) {
+	stat, err := f.Node.Stat()
 	return stat.Size, err
 }
 
-// position returns the offset at which a transfer goes on, and a way to move it.
-func (f *openFile) position(x *transfer) *int64 {
-	if x.at != nil {
-		return new(*x.at + int64(x.done()))
-	}
-	return &f.offset
-}
-
-func (diskFile) read(f *openFile, x *transfer) error {
-	if f.node.IsDir() {
+func (diskFile) Read(f *file.File, x *file.Transfer) error {
+	if f.Node.IsDir() {
 		return abi.EISDIR
 	}
-	offset := f.position(x)
-	if err := x.t.awaitEnforcedLocks(f, *offset, x.remaining(), false); err != nil {
+	t, offset := threadOf(x.Caller), f.Position(x)
+	if err := t.awaitEnforcedLocks(f, *offset, x.Remaining(), false); err != nil {
 		return err
 	}
-	for x.remaining() > 0 {
-		data := x.chunk(chunkSize)
-		n, err := f.node.Read(data, *offset)
+	for x.Remaining() > 0 {
+		data := x.Chunk(file.ChunkSize)
+		n, err := f.Node.Read(data, *offset)
 		if err != nil || n == 0 {
 			return err
 		}
-		if *offset >= f.maxOffset() {
+		if *offset >= f.MaxOffset() {
 			return abi.EOVERFLOW
 		}
-		n = int(min(int64(n), f.maxOffset()-*offset))
-		x.t.k.overlayPages(f.node, data[:n], *offset)
-		if _, err := x.put(data[:n]); err != nil {
+		n = int(min(int64(n), f.MaxOffset()-*offset))
+		t.k.overlayPages(f.Node, data[:n], *offset)
+		if _, err := x.Put(data[:n]); err != nil {
 			return err
 		}
 		if *offset += int64(n); n < len(data) {
 			return nil
 		}
-		if err := x.yield(); err != nil {
+		if err := x.Yield(); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (d diskFile) write(f *openFile, x *transfer) error {
-	t, offset := x.t, f.position(x)
-	for x.remaining() > 0 {
-		if f.flags&abi.O_APPEND != 0 && x.at == nil {
-			end, err := d.size(f)
+func (d diskFile) Write(f *file.File, x *file.Transfer) error {
+	t, offset := threadOf(x.Caller), f.Position(x)
+	for x.Remaining() > 0 {
+		if f.Flags&abi.O_APPEND != 0 && !x.Positioned {
+			end, err := d.Size(f)
 			if err != nil {
 				return err
 			}
 			*offset = end
 		}
-		if err := t.awaitEnforcedLocks(f, *offset, x.remaining(), true); err != nil {
+		if err := t.awaitEnforcedLocks(f, *offset, x.Remaining(), true); err != nil {
 			return err
 		}
-		room := min(f.maxOffset(), t.p.limit(abi.RLIMIT_FSIZE)) - *offset
+		room := min(f.MaxOffset(), t.p.limit(abi.RLIMIT_FSIZE)) - *offset
 		if room <= 0 {
-			if x.done() == 0 && *offset >= t.p.limit(abi.RLIMIT_FSIZE) {
+			if x.Done() == 0 && *offset >= t.p.limit(abi.RLIMIT_FSIZE) {
 				t.signal(kernelSignal(abi.SIGXFSZ))
 			}
 			return abi.EFBIG
 		}
-		data, err := x.peek(int(min(room, chunkSize)))
+		data, err := x.Peek(int(min(room, file.ChunkSize)))
 		if err != nil {
 			return err
 		}
-		n, err := t.k.writeFile(t.p.caller(), f.node, data, *offset)
+		n, err := t.k.writeFile(t.p.caller(), f.Node, data, *offset)
 		if err != nil {
 			return err
 		}
-		x.advance(n)
+		x.Advance(n)
 		*offset += int64(n)
-		if err := x.yield(); err != nil {
+		if err := x.Yield(); err != nil {
 			return err
 		}
 	}
-	if f.flags&(abi.O_SYNC|abi.O_DSYNC) == 0 {
+	if f.Flags&(abi.O_SYNC|abi.O_DSYNC) == 0 {
 		return nil
 	}
-	err := f.node.Sync(&t.call.Ticket)
-	if err != nil && !willRetry(err) {
+	err := f.Node.Sync(&t.call.Ticket)
+	if err != nil && !wait.WillRetry(err) {
 		t.call.Done = 0 // the data is not safe, so the call must not count it
 	}
 	return err
 }
 
-func (d diskFile) message(k *Kernel, f *openFile, text []byte) {
-	if end, err := d.size(f); err == nil && f.flags&abi.O_APPEND != 0 {
-		f.offset = end
+func (d diskFile) Message(m file.Machine, f *file.File, text []byte) {
+	k := kernelOf(m)
+	if end, err := d.Size(f); err == nil && f.Flags&abi.O_APPEND != 0 {
+		f.Offset = end
 	}
-	n, _ := k.writeFile(k.init().caller(), f.node, text, f.offset)
-	f.offset += int64(n)
+	n, _ := k.writeFile(k.init().caller(), f.Node, text, f.Offset)
+	f.Offset += int64(n)
 }

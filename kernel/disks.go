@@ -1,14 +1,16 @@
 package kernel
 
-// This file shows the attached media as disks in /dev.
-
 import (
 	"path"
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
+
+// This file shows the attached media as disks in /dev.
 
 func (k *Kernel) disks() (devices []vfs.Device) {
 	for _, medium := range k.fs.Media() {
@@ -53,14 +55,14 @@ func (k *Kernel) listDisks() {
 	k.disksListed = disks
 }
 
-// A diskDevice is the fileObject of a medium, or of a part of one. Block and raw devices behave alike.
+// A diskDevice is the file.Object of a medium, or of a part of one. Block and raw devices behave alike.
 type diskDevice struct {
-	alwaysReady `save:"alwaysReady"`
-	number      uint32 `save:"number"` // of the block device
-	bytes       int64  `save:"bytes"`
+	file.AlwaysReady `save:"alwaysReady"`
+	number           uint32 `save:"number"` // of the block device
+	bytes            int64  `save:"bytes"`
 }
 
-func (k *Kernel) openDisk(kind, number, flags uint32) (fileObject, error) {
+func (k *Kernel) openDisk(kind, number, flags uint32) (file.Object, error) {
 	device, err := k.findDisk(kind, number)
 	if err != nil {
 		return nil, err
@@ -76,37 +78,37 @@ func (k *Kernel) openDisk(kind, number, flags uint32) (fileObject, error) {
 	return diskDevice{number: device.Number, bytes: size}, nil
 }
 
-func (d diskDevice) close(k *Kernel, _ *openFile) {
-	if device, err := k.findDisk(abi.S_IFBLK, d.number); err == nil {
+func (d diskDevice) Close(m file.Machine, _ *file.File) {
+	if device, err := kernelOf(m).findDisk(abi.S_IFBLK, d.number); err == nil {
 		device.Release()
 	}
 }
 
-func (d diskDevice) size(*openFile) (int64, error) { return d.bytes, nil }
+func (d diskDevice) Size(*file.File) (int64, error) { return d.bytes, nil }
 
-func (d diskDevice) read(f *openFile, x *transfer) error {
-	device, err := x.t.k.findDisk(abi.S_IFBLK, d.number)
+func (d diskDevice) Read(f *file.File, x *file.Transfer) error {
+	device, err := kernelOf(x.Machine).findDisk(abi.S_IFBLK, d.number)
 	if err != nil {
 		return err
 	}
-	for offset := f.position(x); x.remaining() > 0; {
-		data := x.chunk(chunkSize)
+	for offset := f.Position(x); x.Remaining() > 0; {
+		data := x.Chunk(file.ChunkSize)
 		n, err := device.ReadAt(data, *offset)
 		if err != nil || n == 0 {
 			return err
 		}
-		if _, err := x.put(data[:n]); err != nil {
+		if _, err := x.Put(data[:n]); err != nil {
 			return err
 		}
 		*offset += int64(n)
-		if err := x.yield(); err != nil {
+		if err := x.Yield(); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (diskDevice) write(*openFile, *transfer) error { return abi.EROFS }
+func (diskDevice) Write(*file.File, *file.Transfer) error { return abi.EROFS }
 
 // diskInstances returns the disks for pstat(2), beginning with the root's.
 func (k *Kernel) diskInstances() []instance {
@@ -132,7 +134,7 @@ func (k *Kernel) volumeInstances() (instances []instance) {
 		}
 	}
 	for i, number := range numbers {
-		record := abi.PstLvinfo{Idx: int64(i), Dev: deviceOf(number), OpenLv: int64(boolWord(!k.mountedAs(number).IsZero()))}
+		record := abi.PstLvinfo{Idx: int64(i), Dev: deviceOf(number), OpenLv: int64(cvalue.Bool(!k.mountedAs(number).IsZero()))}
 		instances = append(instances, instance{record.Idx, int64(number), func() any { return record }})
 	}
 	return instances

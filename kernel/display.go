@@ -88,7 +88,7 @@ func (d *Display) Desktop() Desktop { return d.device.Desktop(displayServer{d.k}
 
 // sent wakes the server for an event, and passes on the outcome of queueing it.
 func (d *Display) sent(err error) error {
-	d.k.display.input.wake()
+	d.k.display.input.Wake()
 	return err
 }
 
@@ -99,7 +99,7 @@ func (d *Display) Resize(width, height int) error { return d.sent(d.device.Resiz
 // and the wheel's up, down, left and right, which turn one notch each time that they are pressed.
 func (d *Display) Pointer(x, y int, buttons uint32) {
 	d.device.Pointer(x, y, buttons)
-	d.k.display.input.wake()
+	d.k.display.input.Wake()
 }
 
 // Key presses or releases a key; a press of one that is down is a repeat. The code is its position,
@@ -116,7 +116,7 @@ func (d *Display) Type(text string) error { return d.sent(d.device.Type(text)) }
 // ReleaseAll lets go of every key and button.
 func (d *Display) ReleaseAll() {
 	d.device.ReleaseAll()
-	d.k.display.input.wake()
+	d.k.display.input.Wake()
 }
 
 // Paste offers up to 1 MB of text to programs, as the selections CLIPBOARD and PRIMARY and the first cut buffer.

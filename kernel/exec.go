@@ -82,7 +82,7 @@ func (t *thread) findProgram(name string) (node vfs.Node, head []byte, err error
 func (k *Kernel) openForWriting(node vfs.Node) bool {
 	return slices.ContainsFunc(k.processes, func(p *process) bool {
 		return slices.ContainsFunc(p.files, func(d descriptor) bool {
-			return d.file != nil && d.file.node == node && d.file.writable()
+			return d.file != nil && d.file.Node == node && d.file.Writable()
 		})
 	})
 }

@@ -2,45 +2,38 @@ package kernel
 
 import (
 	"fmt"
-	"go/format"
 	"os"
 	"regexp"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/quadrant-emu/quadrant/internal/testkit/golden"
 )
 
-// TestGenerated keeps the names and the list of the calls equal to the table.
+// TestGenerated keeps the list of the calls equal to the table, and the table complete.
 func TestGenerated(t *testing.T) {
 	source, err := os.ReadFile("abi/syscall.go")
 	if err != nil {
 		t.Fatal(err)
 	}
-	names := "// Code generated from abi/syscall.go by go generate. DO NOT EDIT.\n\npackage kernel\n\n" +
-		"// syscallNames lists the calls that HP-UX has, implemented or not.\nvar syscallNames = map[uint32]string{\n"
-	var missing []string
 	for _, m := range regexp.MustCompile(`SYS_(\w+) += (\d+)`).FindAllStringSubmatch(string(source), -1) {
-		names += fmt.Sprintf("%s: %q,\n", m[2], m[1])
-		number, _ := strconv.Atoi(m[2])
-		if call := syscalls[number]; call == nil {
-			missing = append(missing, m[2]+"\t"+m[1]+"\tmissing\t\n")
-		} else if call.name != m[1] {
-			t.Errorf("call %d is %s, but its row says %s", number, m[1], call.name)
+		if number, _ := strconv.Atoi(m[2]); syscalls[number].name != m[1] {
+			t.Errorf("call %d is %s, but its row says %q", number, m[1], syscalls[number].name)
 		}
 	}
-	formatted, err := format.Source([]byte(names + "}\n"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	golden.Check(t, "syscall_names.go", string(formatted))
-
-	table := "# Generated from the kernel's table: number, name, support, deviation. test/guest makes docs/reference/syscalls.md of it.\n"
-	for _, call := range syscalls {
-		if call != nil {
-			table += fmt.Sprintf("%d\t%s\t%s\t%s\n", call.number, call.name, call.support.level, call.support.note)
+	levels := [...]string{missing: "missing", full: "full", partial: "partial", absent: "absent"}
+	var present, lacking string
+	for number, call := range &syscalls {
+		line := fmt.Sprintf("%d\t%s\t%s\t%s\n", number, call.name, levels[call.support], call.note)
+		switch {
+		case (call.handler == nil) != (call.support == missing) || (call.note == "") != (call.support <= full):
+			t.Errorf("the handler, the support and the note of %s disagree", call.name)
+		case call.handler != nil:
+			present += line
+		case call.name != "":
+			lacking += line
 		}
 	}
-	golden.Check(t, "testdata/syscalls.tsv", table+strings.Join(missing, ""))
+	const heading = "# Generated from the kernel's table: number, name, support, deviation. test/guest makes docs/reference/syscalls.md of it.\n"
+	golden.Check(t, "testdata/syscalls.tsv", heading+present+lacking)
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
 )
 
 const (
@@ -18,7 +20,7 @@ func (k *Kernel) init() *process { return k.processes[0] }
 func (k *Kernel) fresh() inherited {
 	root := k.fs.Root()
 	return inherited{
-		name: "init", commandLine: "init", group: initPid, session: &session{id: initPid},
+		name: "init", commandLine: "init", group: initPid, session: &stream.Session{ID: initPid},
 		root: root, cwd: root, umask: 0o022, nice: abi.NZERO, limits: defaultLimits(),
 		signalReturn: gatewaySignalReturn, scheduling: timeshare,
 	}
@@ -49,17 +51,19 @@ func (k *Kernel) asInit(c *Command) error {
 func (k *Kernel) wakeInit(console *Terminal) *process {
 	p := k.init()
 	p.inherited, p.reported = k.fresh(), map[uint32]bool{}
-	p.parent = &process{k: k, inherited: inherited{session: &session{}}}
+	p.parent = &process{k: k, inherited: inherited{session: &stream.Session{}}}
 	p.root.Hold()
 	p.cwd.Hold()
 	if console != nil {
-		k.console = console.pty
+		k.streams.Console = console.pty
 	}
 	return p
 }
 
 // isConsole reports whether a terminal goes by the name /dev/console, which takes a running init.
-func (k *Kernel) isConsole(terminal *pty) bool { return terminal == k.console && k.init().alive() }
+func (k *Kernel) isConsole(terminal *stream.Pty) bool {
+	return terminal == k.streams.Console && k.init().alive()
+}
 
 // prepareRestart returns what starts process 1 again once every process has been killed, under the
 // handle that the embedder has. It must be called while that process still holds its streams.
@@ -73,7 +77,7 @@ func (k *Kernel) prepareRestart() (restart func()) {
 		Init: true, Path: program.Path, Argv: program.Argv, Env: program.Env,
 		Terminal: handle.Terminal, Stdin: handle.Stdin, Stdout: handle.Stdout, Stderr: handle.Stderr,
 	}
-	var streams [3]*openFile
+	var streams [3]*file.File
 	if k.openStreams(&streams, c, Root()) != nil {
 		return func() {} // its console has gone, so it ends with the rest
 	}

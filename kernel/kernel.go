@@ -4,24 +4,28 @@
 // calls Step in a loop, and moves bytes through Terminal, Input and Output between the steps.
 package kernel
 
-//go:generate go test -run TestGenerated -update
-
 import (
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"time"
 
 	"github.com/quadrant-emu/quadrant/cpu"
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/ipc"
 	"github.com/quadrant-emu/quadrant/kernel/internal/reclock"
+	"github.com/quadrant-emu/quadrant/kernel/internal/socket"
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/loader"
 	"github.com/quadrant-emu/quadrant/kernel/network"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
+
+//go:generate go test -run TestGenerated -update
 
 // A Clock tells the time. Differences between its readings must never be negative.
 type Clock interface{ Now() time.Time }
@@ -54,6 +58,7 @@ type Config struct {
 
 // host is what a machine is given by its embedder, or can make again.
 type host struct {
+	calls   *[maxCalls]row
 	fs      *vfs.FS
 	arena   *mem.Arena
 	engine  cpu.Engine
@@ -64,7 +69,7 @@ type host struct {
 
 	background   *background
 	boot         time.Time
-	scratch      []byte // carries data between guest memory and files, within one call
+	encoding     [512]byte // spares Load and Store an allocation for all but large values
 	fromSnapshot bool
 	mountsListed uint64       // the version of the mounts that mnttab shows
 	disksListed  []vfs.Device // those that have special files
@@ -92,23 +97,18 @@ type Kernel struct {
 
 	initProgram *launch `save:"initProgram"` // what process 1 was last given to run
 
-	storage   waitQueue                `save:"storage"` // calls that wait for the file system
-	openFiles int                      `save:"openFiles"`
-	ptys      map[uint32]*pty          `save:"ptys"` // by the device number of the slave
-	console   *pty                     `save:"console"`
-	fifos     map[vfs.Node]*pipe       `save:"fifos"`
-	locks     map[vfs.Node]reclock.Set `save:"locks"`
-	unlocked  waitQueue                `save:"unlocked"` // calls that wait for a record lock
-	pages     pageCache                `save:"pages"`
-	net       netState                 `save:"net"`
-	ipc       ipcState                 `save:"ipc"`
-	async     asyncState               `save:"async"`
-	admin     adminState               `save:"admin"`
-	meters    meters                   `save:"meters"`
-	display   displayState             `save:"display"`
-
-	streamWatches []*streamWatch `save:"streamWatches"`
-	lastInode     uint32         `save:"lastInode"` // of objects that have no name
+	storage  wait.Queue               `save:"storage"` // calls that wait for the file system
+	files    file.Table               `save:"*"`
+	streams  stream.Table             `save:"*"`
+	locks    map[vfs.Node]reclock.Set `save:"locks"`
+	unlocked wait.Queue               `save:"unlocked"` // calls that wait for a record lock
+	pages    pageCache                `save:"pages"`
+	net      socket.Stack             `save:"net"`
+	ipc      ipc.State                `save:"ipc"`
+	async    asyncState               `save:"async"`
+	admin    adminState               `save:"admin"`
+	meters   meters                   `save:"meters"`
+	display  displayState             `save:"display"`
 }
 
 // New boots a machine. No program runs on it until Spawn.
@@ -139,15 +139,15 @@ func newKernel(config Config) (*Kernel, error) {
 	}
 	k := &Kernel{
 		host: host{
-			fs: config.FS, arena: arena, loader: loader.New(loader.Options{}),
+			calls: &syscalls, fs: config.FS, arena: arena, loader: loader.New(loader.Options{}),
 			clock: config.Clock, entropy: config.Entropy, trace: config.Trace,
-			background: &background{wake: config.Wake}, scratch: make([]byte, chunkSize),
+			background: &background{wake: config.Wake},
 		},
-		names: machineNames{Host: defaultHostname, Node: defaultHostname},
-		ptys:  map[uint32]*pty{}, fifos: map[vfs.Node]*pipe{}, locks: map[vfs.Node]reclock.Set{},
+		names:   machineNames{Host: defaultHostname, Node: defaultHostname},
+		streams: stream.NewTable(), locks: map[vfs.Node]reclock.Set{},
 		pages: pageCache{files: map[vfs.Node]*mappedFile{}},
 	}
-	k.net.outside = outsideNetwork{network: config.Network, lookups: map[string]*lookup{}}
+	k.net = socket.NewStack(k.machine(), config.Network)
 	if k.clock == nil {
 		k.clock = hostClock{}
 	}
@@ -178,10 +178,7 @@ func (k *Kernel) MemoryUsed() int64 { return k.arena.Used() }
 
 // Draining reports whether data that programs sent before closing their sockets has yet to leave
 // the machine. An embedder that is about to Close should first Step until it has.
-func (k *Kernel) Draining() bool {
-	return k.net.outside.lingering > 0 ||
-		slices.ContainsFunc(k.net.sockets, func(s *socket) bool { return s.file == nil && s.link != nil && s.peer == nil })
-}
+func (k *Kernel) Draining() bool { return k.net.Draining() }
 
 // Sync is vfs.FS.Sync, which it precedes by writing back what programs stored in mapped files.
 func (k *Kernel) Sync(ticket *uint64) error {
@@ -206,15 +203,4 @@ func (k *Kernel) Close() error {
 		err = errors.Join(err, closer.Close())
 	}
 	return err
-}
-
-// tick reads the clock, and returns the time since boot.
-func (k *Kernel) tick() time.Duration {
-	k.now = max(k.now, k.clock.Now().Sub(k.boot))
-	return k.now
-}
-
-func (k *Kernel) timeOfDay() time.Time {
-	now := k.clock.Now()
-	return now.Add(k.clockSkew + k.slew.doneAt(now.Sub(k.boot)))
 }

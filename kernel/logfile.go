@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -57,12 +58,12 @@ func (k *Kernel) flushLogs() (pending error) {
 	trail := &k.admin.audit
 	for _, log := range []*logFile{k.admin.accounts, trail.current} {
 		err := log.flush(k)
-		if err != nil && !willRetry(err) && log == trail.current && trail.next != nil {
+		if err != nil && !wait.WillRetry(err) && log == trail.current && trail.next != nil {
 			k.overflowAudit()
 			err = trail.current.flush(k)
 			log = trail.current
 		}
-		if willRetry(err) {
+		if wait.WillRetry(err) {
 			pending = err
 		} else if err != nil {
 			log.backlog = nil

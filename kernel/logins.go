@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -56,10 +57,10 @@ func (k *Kernel) recordBoot() {
 	k.putLogin(0, "", body)
 }
 
-func (k *Kernel) recordLogin(p *process, terminal *pty, user string) {
+func (k *Kernel) recordLogin(p *process, terminal *stream.Pty, user string) {
 	body := loginBody{Pid: p.pid, Type: userRecord}
-	copy(body.ID[:], fmt.Sprint("p", terminal.dev&minorMask))
-	copy(body.Line[:], strings.TrimPrefix(terminal.slavePath(), deviceDir+"/"))
+	copy(body.ID[:], fmt.Sprint("p", terminal.Dev&minorMask))
+	copy(body.Line[:], strings.TrimPrefix(terminal.SlavePath(), deviceDir+"/"))
 	slot, _ := k.findLogin(func(old loginBody) bool { return old.ID == body.ID })
 	k.putLogin(slot, user, body)
 }

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/lists"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
 // maxThreads is nkthread: the threads of the whole machine.
@@ -29,9 +31,9 @@ type lwp struct {
 
 // lwpTable is what a process knows of its threads as a group.
 type lwpTable struct {
-	lastID   int32     `save:"lastID"`
-	departed []int32   `save:"departed"` // threads that have ended and not been waited for
-	ended    waitQueue `save:"ended"`
+	lastID   int32      `save:"lastID"`
+	departed []int32    `save:"departed"` // threads that have ended and not been waited for
+	ended    wait.Queue `save:"ended"`
 
 	// Each thread has its own value of the word at swapAddr, which libc makes the variable errno.
 	// swapOwner is the thread whose value it holds now.
@@ -83,14 +85,14 @@ func (t *thread) exit() {
 		p.exit(exitedWith(0))
 		return
 	}
-	p.threads = remove(p.threads, t)
+	p.threads = lists.Remove(p.threads, t)
 	t.end()
 	if !t.detached {
 		p.lwps.departed = append(p.lwps.departed, t.id)
 	}
-	p.lwps.ended.wake()
+	p.lwps.ended.Wake()
 	if p.trace != nil {
-		p.trace.tracer.childEvent.wake()
+		p.trace.tracer.childEvent.Wake()
 	}
 	p.wakeForSignals()
 }
@@ -130,7 +132,7 @@ func (t *thread) restartAtomicSequence() {
 	}
 	start := t.cpu.PC - 4*uint32(done)
 	var before [len(compareAndSwap)]uint32
-	if t.load(start, before[:done]) == nil && slices.Equal(before[:done], compareAndSwap[:done]) {
+	if t.Load(start, before[:done]) == nil && slices.Equal(before[:done], compareAndSwap[:done]) {
 		t.cpu.Nullify = false
 		t.cpu.Jump(start)
 	}

@@ -9,24 +9,6 @@ type cancellation struct {
 	Function uint32 `save:"Function"` // which does not return
 }
 
-var cancellationPoints = map[uint32]bool{
-	abi.SYS_read: true, abi.SYS_readv: true, abi.SYS_write: true, abi.SYS_writev: true,
-	abi.SYS_pread: true, abi.SYS_pread64: true, abi.SYS_pwrite: true, abi.SYS_pwrite64: true,
-	abi.SYS_open: true, abi.SYS_creat: true, abi.SYS_close: true, abi.SYS_fsync: true, abi.SYS_msync: true,
-	abi.SYS_select: true, abi.SYS_poll: true, abi.SYS_nanosleep: true,
-	abi.SYS_pause: true, abi.SYS_sigpause: true, abi.SYS_sigsuspend: true,
-	abi.SYS_sigwait: true, abi.SYS_sigwaitinfo: true, abi.SYS_sigtimedwait: true,
-	abi.SYS_wait: true, abi.SYS_wait3: true, abi.SYS_waitpid: true, abi.SYS_waitid: true, abi.SYS_lwp_wait: true,
-	abi.SYS_accept: true, abi.SYS_connect: true, abi.SYS_sendfile: true, abi.SYS_sendfile64: true,
-	abi.SYS_recv: true, abi.SYS_recvfrom: true, abi.SYS_recvmsg: true,
-	abi.SYS_recv2: true, abi.SYS_recvfrom2: true, abi.SYS_recvmsg2: true,
-	abi.SYS_send: true, abi.SYS_sendto: true, abi.SYS_sendmsg: true,
-	abi.SYS_send2: true, abi.SYS_sendto2: true, abi.SYS_sendmsg2: true,
-	abi.SYS_getmsg: true, abi.SYS_getpmsg: true, abi.SYS_putmsg: true, abi.SYS_putpmsg: true,
-	abi.SYS_msgrcv: true, abi.SYS_msgsnd: true, abi.SYS_mq_receive: true, abi.SYS_mq_send: true,
-	abi.SYS_ksem_wait: true, abi.SYS_aio_suspend: true, abi.SYS_aio_suspend64: true,
-}
-
 // atCancellationPoint reports whether the call that the registers describe may be abandoned.
 func (t *thread) atCancellationPoint() bool {
 	switch number := t.reg(regNumber); number {
@@ -37,7 +19,7 @@ func (t *thread) atCancellationPoint() bool {
 	case abi.SYS_lockf, abi.SYS_lockf64:
 		return t.reg(regArg1) == abi.F_LOCK
 	default:
-		return cancellationPoints[number]
+		return t.k.calls[number].traits&cancels != 0
 	}
 }
 

@@ -12,11 +12,11 @@ func TestAtomicSequenceRestarts(t *testing.T) {
 		t.Fatal(err)
 	}
 	const marked, plain = 0x1000, 0x1100
-	th := &thread{p: &process{memory: &addressSpace{space: arena.NewSpace()}}}
+	th := &thread{k: &Kernel{}, p: &process{memory: &addressSpace{space: arena.NewSpace()}}}
 	if err := th.space().Map(mem.Region{Addr: marked, Length: mem.PageSize, Prot: allRights}); err != nil {
 		t.Fatal(err)
 	}
-	if th.store(marked, compareAndSwap[:]) != nil || th.store(plain+4, compareAndSwap[1:]) != nil {
+	if th.Store(marked, compareAndSwap[:]) != nil || th.Store(plain+4, compareAndSwap[1:]) != nil {
 		t.Fatal("cannot store the code")
 	}
 	for stopped, want := range map[uint32]uint32{

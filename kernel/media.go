@@ -1,12 +1,13 @@
 package kernel
 
-// This file is the embedder's way to take file systems and images out of a running machine.
-
 import (
 	"slices"
 
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
+
+// This file is the embedder's way to take file systems and images out of a running machine.
 
 // Unmount is vfs.FS.Unmount for a running machine, which may have programs from the file system cached.
 // It fails with EBUSY while a process uses the file system, and may be pending.
@@ -31,7 +32,7 @@ func (k *Kernel) Eject(medium *vfs.Medium) error {
 
 // dropIdlePages lets go of the files that only the page cache holds.
 func (k *Kernel) dropIdlePages() error {
-	if err := k.cleanPages(); willRetry(err) {
+	if err := k.cleanPages(); wait.WillRetry(err) {
 		return err
 	}
 	k.trimPages(0)

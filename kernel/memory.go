@@ -7,6 +7,7 @@ import (
 	"github.com/quadrant-emu/quadrant/cpu"
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/ipc"
 	"github.com/quadrant-emu/quadrant/kernel/loader"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -201,4 +202,35 @@ func (m *addressSpace) place(r mem.Region) (uint32, bool) {
 		high = min(high, used.Addr)
 	}
 	return high - r.Length, uint64(low)+uint64(r.Length) <= uint64(high)
+}
+
+// allocateSegment promises the memory of a System V segment, or returns nil.
+func (k *Kernel) allocateSegment(addr, length uint32) *mem.Object {
+	if addr+length > sharedTop || !k.canReserve(int64(length)) {
+		return nil
+	}
+	k.reserved += int64(length)
+	return k.arena.NewObject(mem.ObjectOptions{})
+}
+
+// releaseSegment lets the pages go once the last process has detached them.
+func (k *Kernel) releaseSegment(s *ipc.Segment) {
+	k.reserved -= int64(s.Length())
+	s.Pages.Release()
+}
+
+// attachments returns the first region of each segment that the process has attached.
+func (p *process) attachments() []mem.Region {
+	if p.memory == nil {
+		return nil
+	}
+	return slices.DeleteFunc(p.memory.space.Regions(), func(r mem.Region) bool { return r.Name != segmentName || r.Offset != 0 })
+}
+
+func (p *process) hasAttached(s *ipc.Segment) bool {
+	return slices.ContainsFunc(p.attachments(), func(r mem.Region) bool { return r.Object == s.Pages })
+}
+
+func (k *Kernel) countAttached(s *ipc.Segment) int {
+	return len(k.matching(func(p *process) bool { return p.hasAttached(s) }))
 }

@@ -1,20 +1,22 @@
 package kernel
 
 import (
+	"encoding/binary"
 	"math"
 	"time"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
 // meters count what the machine has done since it last booted.
 type meters struct {
-	Booted   time.Duration        `save:"Booted"` // on the kernel's clock, which a reboot does not reset
-	User     time.Duration        `save:"User"`
-	Nice     time.Duration        `save:"Nice"`
-	System   time.Duration        `save:"System"`
-	Switches int64                `save:"Switches"`
-	Calls    [len(syscalls)]int64 `save:"Calls"`
+	Booted   time.Duration   `save:"Booted"` // on the kernel's clock, which a reboot does not reset
+	User     time.Duration   `save:"User"`
+	Nice     time.Duration   `save:"Nice"`
+	System   time.Duration   `save:"System"`
+	Switches int64           `save:"Switches"`
+	Calls    [maxCalls]int64 `save:"Calls"`
 
 	Load       [len(loadPeriods)]float64 `save:"Load"`
 	LoadAt     time.Duration             `save:"LoadAt"`     // when Load was last brought up to date
@@ -71,4 +73,37 @@ func (m *meters) calls(numbers ...int) (sum int64) {
 		sum += m.Calls[number]
 	}
 	return sum
+}
+
+// A profile is a histogram of the program counter; see profil(2). A Scale of zero turns it off.
+type profile struct {
+	Buffer uint32 `save:"Buffer"`
+	Size   uint32 `save:"Size"`
+	Offset uint32 `save:"Offset"`
+	Scale  uint32 `save:"Scale"`
+}
+
+// sample adds clock ticks to the counter for the place where the thread is.
+func (t *thread) sample(count uint32) {
+	const counterSize, coreClock = 2, 2
+	pr, pc := &t.p.profile, t.cpu.PC
+	if t.call.Active {
+		pc = t.reg(regLink)
+	}
+	at := uint64(pc&^userPrivilege-pr.Offset) * uint64(pr.Scale) >> 16 &^ (counterSize - 1)
+	if pr.Scale == coreClock {
+		at = 0
+	}
+	if count == 0 || pr.Scale != coreClock && pc < pr.Offset || at+counterSize > uint64(pr.Size) {
+		return
+	}
+	var counter [counterSize]byte
+	err := t.ReadBytes(pr.Buffer+uint32(at), counter[:])
+	if err == nil {
+		binary.BigEndian.PutUint16(counter[:], binary.BigEndian.Uint16(counter[:])+uint16(count))
+		err = t.WriteBytes(pr.Buffer+uint32(at), counter[:])
+	}
+	if err != nil && !wait.WillRetry(err) {
+		*pr = profile{}
+	}
 }

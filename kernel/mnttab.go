@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -50,7 +51,7 @@ func (k *Kernel) listMounts() {
 			}
 		}
 		table = fmt.Appendf(table, "%s %s %s %s 0 %d %d\n", escapeField(m.Source), escapeField(m.Path), m.Type,
-			strings.TrimPrefix(options, "defaults,"), boolWord(root == k.fs.Root()), mounted)
+			strings.TrimPrefix(options, "defaults,"), cvalue.Bool(root == k.fs.Root()), mounted)
 	}
 	_ = k.fs.WriteFile(&vfs.Caller{}, mountTable, table, 0o644) // the superuser may have put something else there
 }

@@ -45,7 +45,7 @@ func (k *Kernel) Processes() []ProcessInfo {
 		case t.runnable():
 			info.State = "running"
 		case t.call.Active:
-			info.Call = syscallNames[t.reg(regNumber)]
+			info.Call = k.callName(t.reg(regNumber))
 		}
 	}
 	return list
@@ -113,6 +113,6 @@ func (k *Kernel) SetTrace(w io.Writer) { k.trace = w }
 // StepFiles is Step for a machine that is paused: the file system goes on loading and saving, and no program runs.
 func (k *Kernel) StepFiles() {
 	if k.fs.Poll() {
-		k.storage.wake()
+		k.storage.Wake()
 	}
 }

@@ -7,6 +7,8 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/lists"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -66,7 +68,7 @@ func (k *Kernel) mapFile(node vfs.Node) *mappedFile {
 		c.files[node], c.all = m, append(c.all, m)
 	}
 	m.clearTail()
-	c.idle = append(remove(c.idle, m), m) // until something maps it
+	c.idle = append(lists.Remove(c.idle, m), m) // until something maps it
 	return m
 }
 
@@ -97,7 +99,7 @@ func (k *Kernel) pagingOf(m *mappedFile) mem.ObjectOptions {
 }
 
 func (k *Kernel) noteUnmapped(m *mappedFile) {
-	k.pages.idle = append(remove(k.pages.idle, m), m)
+	k.pages.idle = append(lists.Remove(k.pages.idle, m), m)
 	k.pages.untidy = true
 	_ = m.clean() // what cannot be written now is tried again by the timer
 }
@@ -111,7 +113,7 @@ func (k *Kernel) markWritable(m *mappedFile) {
 
 func (k *Kernel) dropPages(m *mappedFile) {
 	c := &k.pages
-	if c.idle, c.all = remove(c.idle, m), remove(c.all, m); c.files[m.node] == m {
+	if c.idle, c.all = lists.Remove(c.idle, m), lists.Remove(c.all, m); c.files[m.node] == m {
 		delete(c.files, m.node)
 	}
 	if m.writable {
@@ -128,7 +130,7 @@ func (k *Kernel) trimPages(keep int) (freed bool) {
 	for _, m := range slices.Backward(slices.Clone(c.idle)) {
 		if m.text && !m.writable && keep > 0 && c.files[m.node] == m && m.linked() {
 			keep--
-		} else if !willRetry(m.clean()) {
+		} else if !wait.WillRetry(m.clean()) {
 			k.dropPages(m)
 			freed = true
 		}
@@ -185,7 +187,7 @@ func (k *Kernel) expirePageTimer() {
 		return
 	}
 	c.cleanAt, c.untidy = 0, false
-	pending := willRetry(k.cleanPages())
+	pending := wait.WillRetry(k.cleanPages())
 	if k.trimPages(keptPrograms); pending {
 		k.notePageActivity()
 	}

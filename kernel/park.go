@@ -2,22 +2,15 @@ package kernel
 
 import (
 	"errors"
-	"slices"
 	"time"
 
 	"github.com/quadrant-emu/quadrant/internal/swcall"
-	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
-// Outcomes of a handler that are not results of the call.
-var (
-	// errParked: the thread sleeps, and the handler will be called again with the same arguments.
-	errParked = errors.New("parked")
-	// errInterrupted: the call would have slept, but a signal handler must run.
-	errInterrupted = errors.New("interrupted")
-	// errNoReturn: the handler has set the registers itself, or the thread is gone.
-	errNoReturn = errors.New("does not return")
-)
+// errNoReturn is the outcome of a handler that has set the registers itself, or whose thread is gone.
+var errNoReturn = errors.New("does not return")
 
 // callState is all that a parked call remembers between tries. A try may come at any time, so a
 // handler checks its condition afresh.
@@ -31,64 +24,37 @@ type callState struct {
 	Channel  channelWait   `save:"Channel"`  // what ksleep waits for
 	Traced   callStage     `save:"Traced"`   // which of its events a debugger has been told of
 	Core     *coreDump     `save:"Core"`     // the file that TT_PROC_CORE is writing
-	File     *openFile     `save:"File"`     // held for the length of the call
+	File     *file.File    `save:"File"`     // held for the length of the call
 	Import   swcall.Job    `save:"-"`        // after a restore, the call starts it again
 }
 
-// A waitQueue holds the threads that wait for something about one object to change.
-type waitQueue struct {
-	threads []*thread   `save:"-"`
-	async   []*openFile `save:"async"` // files that have asked for SIGIO
-}
-
-func (q *waitQueue) wake() {
-	for len(q.threads) > 0 {
-		q.threads[0].wake()
-	}
-}
-
-// announce is wake for a change that also earns a SIGIO.
-func (q *waitQueue) announce(k *Kernel) {
-	q.wake()
-	for _, f := range slices.Clone(q.async) {
-		k.signalOwner(f.owner, abi.SIGIO)
-	}
-}
-
-// sleep parks the thread until one of the queues or the call's deadline wakes it, unless a signal
+// sleepOn parks the thread until one of the queues or the call's deadline wakes it, unless a signal
 // handler is waiting to run.
-func (t *thread) sleep(queues ...*waitQueue) error {
+func (t *thread) sleepOn(queues ...*wait.Queue) error {
 	if t.handlerWaiting() {
-		return errInterrupted
+		return wait.ErrInterrupted
 	}
 	return t.park(queues...)
 }
 
-// park is sleep that only a fatal signal ends.
-func (t *thread) park(queues ...*waitQueue) error {
-	t.parked = true
+// park is sleepOn that only a fatal signal ends.
+func (t *thread) park(queues ...*wait.Queue) error {
+	t.sleeper.Park(t, queues...)
 	t.p.usage.Slept++
-	for _, q := range queues {
-		if !slices.Contains(t.waitingOn, q) {
-			q.threads, t.waitingOn = append(q.threads, t), append(t.waitingOn, q)
-		}
-	}
 	if t.call.Deadline != 0 {
 		t.k.wakeBy(t.call.Deadline)
 	}
-	return errParked
+	return wait.ErrParked
 }
 
-func (t *thread) wake() {
-	for _, q := range t.waitingOn {
-		q.threads = remove(q.threads, t)
-	}
-	t.parked, t.waitingOn = false, t.waitingOn[:0]
+// Wake ends the thread's sleep, if any, and queues it to run.
+func (t *thread) Wake() {
+	t.sleeper.Leave()
 	t.enqueue(&t.k.woken)
 }
 
-// timedOut starts the call's timeout on its first try, and reports whether it has run out.
-func (t *thread) timedOut(timeout time.Duration) bool {
+// TimedOut starts the call's timeout on its first try, and reports whether it has run out.
+func (t *thread) TimedOut(timeout time.Duration) bool {
 	now := t.k.tick()
 	if t.call.Deadline == 0 {
 		t.call.Deadline = max(now+timeout, 1)
@@ -96,9 +62,14 @@ func (t *thread) timedOut(timeout time.Duration) bool {
 	return timeout == 0 || now >= t.call.Deadline
 }
 
-func remove[T comparable](list []T, item T) []T {
-	if i := slices.Index(list, item); i >= 0 {
-		return slices.Delete(list, i, i+1)
+// threadsIn returns the threads that are in the middle of a call.
+func (k *Kernel) threadsIn(number uint32) (found []*thread) {
+	for _, p := range k.processes {
+		for _, t := range p.threads {
+			if t.call.Active && t.reg(regNumber) == number {
+				found = append(found, t)
+			}
+		}
 	}
-	return list
+	return found
 }

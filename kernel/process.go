@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -47,7 +49,7 @@ type process struct {
 	stopped    bool       `save:"stopped"`
 	exited     bool       `save:"exited"`
 	status     waitStatus `save:"status"` // its exit, or a stop or continuation that wait has not reported
-	childEvent waitQueue  `save:"childEvent"`
+	childEvent wait.Queue `save:"childEvent"`
 }
 
 // inherited is the part of a process that fork copies as it is.
@@ -55,7 +57,7 @@ type inherited struct {
 	name         string                         `save:"name"` // the program's base name
 	commandLine  string                         `save:"commandLine"`
 	group        int32                          `save:"group"`
-	session      *session                       `save:"session"`
+	session      *stream.Session                `save:"session"`
 	creds        credentials                    `save:"creds"`
 	root         vfs.Node                       `save:"root"`
 	cwd          vfs.Node                       `save:"cwd"`
@@ -147,7 +149,7 @@ func (k *Kernel) newPid() int32 {
 		k.lastPid = k.lastPid%maxPid + 1
 		pid := k.lastPid
 		if !slices.ContainsFunc(k.processes, func(p *process) bool {
-			return p.pid == pid || p.group == pid || p.session.id == pid
+			return p.pid == pid || p.group == pid || p.session.ID == pid
 		}) {
 			return pid
 		}
@@ -190,7 +192,7 @@ func (p *process) dropMemory() {
 	}
 	if p.borrower {
 		p.borrower = false
-		p.parent.childEvent.wake()
+		p.parent.childEvent.Wake()
 	}
 }
 
@@ -208,7 +210,7 @@ func (p *process) exit(status waitStatus) {
 	p.posixTimers = nil
 	p.closeFiles(func(descriptor) bool { return true })
 	p.dropMemory()
-	p.leaveIPC()
+	k.ipc.Leave(p.pid)
 	p.leaveTracing()
 	p.root.Release()
 	p.cwd.Release()
@@ -219,7 +221,7 @@ func (p *process) exit(status waitStatus) {
 		defer k.killAll()
 	}
 	if p.leadsSession() {
-		p.session.end(k)
+		p.session.End(k.machine())
 	}
 
 	children := p.children
@@ -244,6 +246,6 @@ func (p *process) exit(status waitStatus) {
 	}
 	// It is the embedder that waits for this one, and not process 1.
 	k.hostWanted = true
-	p.parent.childEvent.wake()
+	p.parent.childEvent.Wake()
 	p.reap()
 }

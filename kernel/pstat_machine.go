@@ -5,6 +5,8 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
+	"github.com/quadrant-emu/quadrant/kernel/internal/ipc"
 )
 
 // This file makes the records of pstat(2) that describe the machine and its System V objects.
@@ -12,7 +14,7 @@ import (
 func (k *Kernel) bootTime() int64 { return k.boot.Add(k.clockSkew + k.meters.Booted).Unix() }
 
 func (k *Kernel) staticStatus(wide bool) abi.PstStatic {
-	size := func(record any) int64 { return int64(len(encodeElastic(record, wide))) }
+	size := func(record any) int64 { return int64(len(cvalue.EncodeElastic(record, wide))) }
 	return abi.PstStatic{
 		MaxProc: maxProcesses, Console: deviceOf(devConsole), BootTime: k.bootTime(), PageSize: mem.PageSize,
 		PhysicalMemory: pagesOf(k.arena.Limit()), Maxmem: pagesOf(k.reservable()),
@@ -33,7 +35,7 @@ func (k *Kernel) dynamicStatus() abi.PstDynamic {
 		ProcCnt: 1, MaxProcCnt: 1, LastPid: int64(k.lastPid), Rq: inState(abi.PS_RUN), Sl: inState(abi.PS_SLEEP),
 		VM: pagesOf(k.reserved), Avm: pagesOf(k.reserved), Rm: pagesOf(used), Arm: pagesOf(used), Free: pagesOf(k.arena.Limit() - used),
 		Avg1: m.Load[0], Avg5: m.Load[1], Avg15: m.Load[2], OpenLv: 1, OpenVg: 1, Hz: int64(time.Second / clockTick),
-		ActiveProcs: int64(len(k.processes)), MaxProcs: maxProcesses, ActiveFiles: int64(k.openFiles), MaxFiles: maxOpenFiles,
+		ActiveProcs: int64(len(k.processes)), MaxProcs: maxProcesses, ActiveFiles: int64(k.files.Count()), MaxFiles: maxOpenFiles,
 	}
 	idle := max(k.now-m.Booted-m.User-m.Nice-m.System, 0)
 	for state, spent := range [...]time.Duration{abi.CP_USER: m.User, abi.CP_NICE: m.Nice, abi.CP_SYS: m.System, abi.CP_IDLE: idle} {
@@ -86,43 +88,9 @@ func (k *Kernel) swapStatus() any {
 	}
 }
 
-var ipcLimits = abi.PstIpcinfo{
-	Semmni: maxIPCObjects, Semmns: maxIPCObjects * maxSetSize, Semmnu: maxProcesses, Semmsl: maxSetSize,
-	Semopm: maxSemaphoreOps, Semume: maxUndoEntries, Semvmx: maxSemaphore, Semaem: maxAdjustment,
-	Msgmax: maxMessageSize, Msgmnb: defaultQueueBytes, Msgmni: maxIPCObjects, Msgtql: maxIPCObjects * maxQueueMessages,
-	Shmmax: maxSegmentSize, Shmmin: 1, Shmmni: maxIPCObjects, Shmseg: maxAttached,
-}
-
-func ipcInstances[T ipcObject](table []T, status func(T, int64) any) (all []instance) {
+func ipcInstances[T ipc.Object](table ipc.Table[T], status func(T, int64) any) (all []instance) {
 	for i, object := range table {
-		all = append(all, instance{int64(i), int64(object.header().ID), func() any { return status(object, int64(i)) }})
+		all = append(all, instance{int64(i), int64(table.ID(i)), func() any { return status(object, int64(i)) }})
 	}
 	return all
-}
-
-func (s *semaphoreSet) status(index int64) any {
-	p := s.Perm
-	return abi.PstSeminfo{
-		Idx: index, UID: int64(p.UID), GID: int64(p.GID), Cuid: int64(p.CUID), Cgid: int64(p.CGID), Key: int64(p.Key), Mode: int64(p.Mode),
-		Nsems: int64(len(s.values)), Otime: int64(s.opTime), Ctime: int64(s.Ctime), Flags: abi.PS_SEM_ALLOC,
-	}
-}
-
-func (q *messageQueue) status(index int64) any {
-	p := q.Perm
-	return abi.PstMsginfo{
-		Idx: index, UID: int64(p.UID), GID: int64(p.GID), Cuid: int64(p.CUID), Cgid: int64(p.CGID), Key: int64(p.Key), Mode: int64(p.Mode),
-		Qnum: int64(len(q.messages)), Qbytes: int64(q.capacity), Cbytes: int64(q.bytes), Lspid: int64(q.sender), Lrpid: int64(q.receiver),
-		Stime: int64(q.sendTime), Rtime: int64(q.receiveTime), Ctime: int64(q.Ctime), Flags: abi.PS_MSG_ALLOC,
-	}
-}
-
-func (s *sharedSegment) status(k *Kernel, index int64) any {
-	p, attached := s.Perm, int64(len(k.matching(s.attachedBy)))
-	return abi.PstShminfo{
-		Idx: index, UID: int64(p.UID), GID: int64(p.GID), Cuid: int64(p.CUID), Cgid: int64(p.CGID), Key: int64(p.Key), Mode: int64(p.Mode),
-		Segsz: int64(s.size), Cpid: int64(s.creator), Lpid: int64(s.lastUser), Nattch: attached, Cnattch: attached,
-		Atime: int64(s.attachTime), Dtime: int64(s.detachTime), Ctime: int64(s.Ctime),
-		Flags: abi.PS_SHM_ALLOC | abi.PS_SHM_LOCKED*int64(boolWord(s.locked)),
-	}
 }

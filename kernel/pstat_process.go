@@ -7,6 +7,8 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -33,13 +35,13 @@ func cyclesOf(d time.Duration) abi.Pscycles {
 }
 
 func (p *process) terminalDevice() uint32 {
-	if p.session.terminal == nil {
+	if p.session.Terminal == nil {
 		return noDevice
 	}
-	if p.k.isConsole(p.session.terminal) {
+	if p.k.isConsole(p.session.Terminal) {
 		return devConsole
 	}
-	return p.session.terminal.dev
+	return p.session.Terminal.Dev
 }
 
 // freeSlot returns the first place in the process table that nobody has.
@@ -92,7 +94,7 @@ func (k *Kernel) processInstances() (all []instance) {
 func (p *process) processStatus() any {
 	k, used, uid, gid := p.k, p.usage.User+p.usage.System, p.creds.UID, p.creds.GID
 	s := abi.PstStatus{
-		Idx: int64(p.slot), Pid: int64(p.pid), Pgrp: int64(p.group), Sid: int64(p.session.id), Stat: p.state(), Flag: abi.PS_INCORE,
+		Idx: int64(p.slot), Pid: int64(p.pid), Pgrp: int64(p.group), Sid: int64(p.session.ID), Stat: p.state(), Flag: abi.PS_INCORE,
 		UID: int64(uid.Real), Euid: int64(uid.Effective), Suid: int64(uid.Saved), GID: int64(gid.Real), Egid: int64(gid.Effective),
 		Nice: int64(p.nice), Pri: int64(p.scheduling.shownPriority(p.nice)), SchedPolicy: int64(p.scheduling.shownPolicy()),
 		Term: deviceOf(p.terminalDevice()), Start: p.started.Unix(),
@@ -128,8 +130,8 @@ func (p *process) processStatus() any {
 			}
 		}
 	}
-	setString(s.Cmd[:], p.commandLine)
-	setString(s.Ucomm[:], p.name)
+	cvalue.SetString(s.Cmd[:], p.commandLine)
+	cvalue.SetString(s.Ucomm[:], p.name)
 	return s
 }
 
@@ -201,17 +203,17 @@ func (p *process) regionStatus(r mem.Region, asker *process) any {
 	return s
 }
 
-func (k *Kernel) fileStatus(f *openFile, index int64) any {
-	s := abi.PstFileinfo{Idx: index, FD: index & math.MaxUint16, Offset: -1, Offset64: uint64(f.offset), Flag: int64(f.flags&abi.O_ACCMODE) + abi.PS_FRDONLY}
-	if f.offset <= math.MaxInt32 {
-		s.Offset = int32(f.offset)
+func (k *Kernel) fileStatus(f *file.File, index int64) any {
+	s := abi.PstFileinfo{Idx: index, FD: index & math.MaxUint16, Offset: -1, Offset64: uint64(f.Offset), Flag: int64(f.Flags&abi.O_ACCMODE) + abi.PS_FRDONLY}
+	if f.Offset <= math.MaxInt32 {
+		s.Offset = int32(f.Offset)
 	}
 	for flag, bit := range map[uint32]int64{abi.O_APPEND: abi.PS_FAPPEND, abi.O_NDELAY: abi.PS_FNODELY, abi.O_NONBLOCK: abi.PS_FNBLOCK, abi.O_SYNC: abi.PS_FSYNC} {
-		if f.flags&flag != 0 {
+		if f.Flags&flag != 0 {
 			s.Flag |= bit
 		}
 	}
-	if stat, err := f.stat(); err == nil {
+	if stat, err := f.Stat(); err == nil {
 		s.ID = k.identify(stat)
 	}
 	return s

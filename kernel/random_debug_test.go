@@ -7,15 +7,12 @@ import (
 )
 
 // debuggingCalls narrows the calls, so that processes often trace each other and use their streams.
-func debuggingCalls() (calls []*row) {
-	for _, number := range slices.Concat(slices.Repeat([]uint32{abi.SYS_ptrace, abi.SYS_ttrace, abi.SYS_ioctl}, 6), []uint32{
+func debuggingCalls() []uint32 {
+	return slices.Concat(slices.Repeat([]uint32{abi.SYS_ptrace, abi.SYS_ttrace, abi.SYS_ioctl}, 6), []uint32{
 		abi.SYS_ttrace_wait, abi.SYS_fork, abi.SYS_vfork, abi.SYS_exit, abi.SYS_kill, abi.SYS_execve, abi.SYS_waitpid,
 		abi.SYS_lwp_create, abi.SYS_lwp_exit, abi.SYS_pipe, abi.SYS_open, abi.SYS_close, abi.SYS_read, abi.SYS_write,
 		abi.SYS_getmsg, abi.SYS_getpmsg, abi.SYS_putmsg, abi.SYS_putpmsg,
-	}) {
-		calls = append(calls, syscalls[number])
-	}
-	return calls
+	})
 }
 
 // aim gives a debugger's call the shape that gets it past the first checks, which chance seldom would.
@@ -38,7 +35,7 @@ func (r randomCaller) aim(t *thread, number uint32) {
 	if r.IntN(2) == 0 {
 		request, lwpid = abi.TT_LWP_STOP+r.Uint32N(8), 1
 	}
-	words := [6]uint32{r.word('x'), 0, r.word('d'), 0, r.word('x'), 0}
+	words := [6]uint32{r.word(kindWord), 0, r.word(kindInt), 0, r.word(kindWord), 0}
 	if target.trace == nil {
 		request, lwpid, words[2] = abi.TT_PROC_ATTACH, 0, abi.TT_VERSION
 	}

@@ -4,7 +4,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
-	"slices"
 	"testing"
 	"time"
 
@@ -38,14 +37,14 @@ var (
 type randomCaller struct {
 	*rand.Rand
 	k     *Kernel
-	calls []*row
+	calls []uint32
 }
 
 func (r randomCaller) word(kind byte) uint32 {
 	switch choice := r.IntN(10); {
-	case kind == 's' && choice < 9:
+	case kind == kindString && choice < 9:
 		return stringArea + areaSlot*r.Uint32N(uint32(len(randomPaths)))
-	case kind == 'x' && choice < 4 || choice == 0:
+	case (kind == kindPointer || kind == kindWord) && choice < 4 || choice == 0:
 		return dataArea + 4*r.Uint32N(areaSlot)
 	case choice < 6:
 		return r.Uint32N(8)
@@ -59,15 +58,16 @@ func (r randomCaller) word(kind byte) uint32 {
 
 // call makes a thread abandon what it was doing, and enter the kernel with random arguments.
 func (r randomCaller) call(t *thread) {
-	t.wake()
+	t.Wake()
 	t.endCall()
 	for i, path := range randomPaths {
-		_ = t.writeBytes(stringArea+areaSlot*uint32(i), []byte(path+"\x00"))
+		_ = t.WriteBytes(stringArea+areaSlot*uint32(i), []byte(path+"\x00"))
 	}
 	for i := range uint32(2 * areaSlot) {
-		_ = t.space().Write32(dataArea+4*i, r.word('x'))
+		_ = t.space().Write32(dataArea+4*i, r.word(kindWord))
 	}
-	call := r.calls[r.IntN(len(r.calls))]
+	number := r.calls[r.IntN(len(r.calls))]
+	call := r.k.row(number)
 	for i := range len(call.kinds) {
 		if value := r.word(call.kinds[i]); i < registerArgs {
 			t.setReg(regArg0-i, value)
@@ -75,8 +75,8 @@ func (r randomCaller) call(t *thread) {
 			_ = t.space().Write32(t.reg(regSP)-firstArgSlot-4*uint32(i), value)
 		}
 	}
-	r.aim(t, call.number)
-	t.setReg(regNumber, call.number)
+	r.aim(t, number)
+	t.setReg(regNumber, number)
 	t.cpu.Jump(gatewayCall)
 	t.budget = sliceBudget
 	t.syscall()
@@ -114,7 +114,11 @@ func randomCalls(t *testing.T, seed uint64) {
 	terminal, err := k.NewTerminal()
 	must(err)
 	r := randomCaller{Rand: rand.New(rand.NewPCG(seed, 0)), k: k}
-	r.calls = slices.DeleteFunc(slices.Clone(syscalls[:]), func(call *row) bool { return call == nil })
+	for number := range uint32(maxCalls) {
+		if k.row(number) != nil {
+			r.calls = append(r.calls, number)
+		}
+	}
 	if seed%6 == 5 {
 		r.calls = debuggingCalls()
 	}
@@ -140,8 +144,8 @@ func randomCalls(t *testing.T, seed uint64) {
 		t.Fatal("no program could be started")
 	}
 	_ = k.Close() // a mapped file may well have no room to be written back
-	if k.openFiles != 0 || k.reserved != 0 || len(k.processes) != 1 || len(k.locks) != 0 || len(k.fifos) != 0 {
+	if k.files.Count() != 0 || k.reserved != 0 || len(k.processes) != 1 || len(k.locks) != 0 || k.streams.FIFOs() != 0 {
 		t.Errorf("seed %d leaves %d files, %d bytes, %d processes, %d locks and %d FIFOs",
-			seed, k.openFiles, k.reserved, len(k.processes)-1, len(k.locks), len(k.fifos))
+			seed, k.files.Count(), k.reserved, len(k.processes)-1, len(k.locks), k.streams.FIFOs())
 	}
 }

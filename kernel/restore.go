@@ -16,7 +16,6 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/internal/wire"
-	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/internal/graph"
 	"github.com/quadrant-emu/quadrant/kernel/loader"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
@@ -144,7 +143,7 @@ func pick[T any](list []T, data []byte) (item T, err error) {
 }
 
 func (r *restorer) codec() *graph.Codec {
-	return &graph.Codec{Dynamic: savedTypes, Externals: map[reflect.Type]graph.External{
+	return &graph.Codec{Dynamic: savedTypes, StandIns: standIns, Externals: map[reflect.Type]graph.External{
 		spaceType:   {Load: func(data []byte, _ bool) (any, error) { return pick(r.spaces, data) }},
 		objectType:  {Load: func(data []byte, _ bool) (any, error) { return pick(r.objects, data) }},
 		nodeType:    {Load: r.node},
@@ -205,24 +204,10 @@ func (k *Kernel) resume() {
 			m.text.Release()
 		}
 		for _, t := range p.threads {
-			t.wake()
+			t.Wake()
 		}
 	}
-	k.resetOutside()
-}
-
-// resetOutside ends what led to other hosts, and offers the listening ports again.
-func (k *Kernel) resetOutside() {
-	for _, s := range slices.Clone(k.net.sockets) {
-		switch {
-		case s.proxy:
-			s.destroy(true)
-		case s.state == socketConnecting && s.inet() && !isLocal(s.remote.IP):
-			s.refuse(abi.ECONNRESET)
-		case s.state == socketListening:
-			s.listenOutside()
-		}
-	}
+	k.net.ResetOutside()
 }
 
 // guardRestored halts the machine if a restored state turns out to be inconsistent.

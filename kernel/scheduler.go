@@ -8,6 +8,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/lists"
 )
 
 // Forever is Step's answer when only Config.Wake or the embedder's own input can give the machine work.
@@ -53,7 +54,7 @@ func (k *Kernel) Step(limit time.Duration) (idle time.Duration) {
 	k.hostWanted = false
 	for {
 		if k.fs.Poll() {
-			k.storage.wake()
+			k.storage.Wake()
 		}
 		k.background.poll()
 		k.advanceAsync()
@@ -134,7 +135,7 @@ func (s *scheduler) noteSpent(queue *[]*thread, spent int64) {
 
 // runnable lets a suspended thread run only to be killed or stopped.
 func (t *thread) runnable() bool {
-	return !t.parked && !t.dead && !t.p.stopped && t.debug.stop == nil && (t.suspensions == 0 || t.defaultActionWaiting())
+	return !t.sleeper.Parked && !t.dead && !t.p.stopped && t.debug.stop == nil && (t.suspensions == 0 || t.defaultActionWaiting())
 }
 
 // enqueue puts a thread at the end of a queue, or of the real-time one if it belongs there.
@@ -154,7 +155,7 @@ func (t *thread) enqueue(queue *[]*thread) {
 
 // dequeueThread takes a thread out of whichever queue holds it.
 func (s *scheduler) dequeueThread(t *thread) {
-	s.realtime, s.woken, s.preempted = remove(s.realtime, t), remove(s.woken, t), remove(s.preempted, t)
+	s.realtime, s.woken, s.preempted = lists.Remove(s.realtime, t), lists.Remove(s.woken, t), lists.Remove(s.preempted, t)
 	t.queued, t.place = false, 0
 }
 
@@ -247,8 +248,8 @@ func (k *Kernel) expireTimers() {
 		p.expireAlarm()
 		p.expireTimers(abi.CLOCK_REALTIME)
 		for _, t := range p.threads {
-			if t.parked && k.due(t.call.Deadline) {
-				t.wake()
+			if t.sleeper.Parked && k.due(t.call.Deadline) {
+				t.Wake()
 			}
 		}
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/quadrant-emu/quadrant/internal/testkit/golden"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/internal/graph"
+	"github.com/quadrant-emu/quadrant/kernel/internal/socket"
 )
 
 const (
@@ -26,8 +27,8 @@ const (
 // savedValues has every constant of the enumerations that a snapshot holds, under a name that never changes.
 var savedValues = map[string]any{
 	"call.new": callNew, "call.entered": callEntered, "call.cleared": callCleared, "call.begun": callBegun,
-	"socket.idle": socketIdle, "socket.listening": socketListening, "socket.connecting": socketConnecting,
-	"socket.connected": socketConnected,
+	"socket.idle": socket.Idle, "socket.listening": socket.Listening, "socket.connecting": socket.Connecting,
+	"socket.connected": socket.Connected,
 	"step.off":         stepOff, "step.armed": stepArmed, "step.done": stepDone,
 }
 

@@ -4,33 +4,19 @@ import (
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
-// A session is a set of process groups that may share a controlling terminal.
-type session struct {
-	id       int32 `save:"id"`
-	terminal *pty  `save:"terminal"`
-}
+func (p *process) leadsSession() bool { return p.session.ID == p.pid }
 
-func (p *process) leadsSession() bool { return p.session.id == p.pid }
-
-func (p *process) startSession() { p.session, p.group = &session{id: p.pid}, p.pid }
-
-// end detaches the terminal when the session's leader exits.
-func (s *session) end(k *Kernel) {
-	if terminal := s.terminal; terminal != nil {
-		group := terminal.foreground
-		terminal.detach()
-		k.signalGroup(group, abi.SIGHUP)
-		k.signalGroup(group, abi.SIGCONT)
-	}
-}
+func (p *process) startSession() { p.session, p.group = &stream.Session{ID: p.pid}, p.pid }
 
 func (k *Kernel) group(id int32) []*process {
 	return k.matching(func(p *process) bool { return p.group == id })
 }
 
-func (k *Kernel) groupInSession(id int32, s *session) bool {
+func (k *Kernel) groupInSession(id int32, s *stream.Session) bool {
 	return slices.ContainsFunc(k.group(id), func(p *process) bool { return p.session == s })
 }
 
@@ -70,4 +56,24 @@ func (p *process) setGroup(pid, group int32) error {
 	}
 	target.group = group
 	return nil
+}
+
+func (p *process) job() stream.Job {
+	return stream.Job{Session: p.session, Group: p.group, Leader: p.leadsSession()}
+}
+
+// StopInBackground stops the group of a thread that has used its terminal from the background.
+func (t *thread) StopInBackground(sig abi.Signal) error {
+	refuses := t.p.actions[sig].Handler == abi.SIG_IGN || t.mask.has(sig) || t.inhibited > 0
+	switch {
+	case refuses && sig == abi.SIGTTOU:
+		return nil
+	case refuses || t.k.orphaned(t.p.group):
+		return abi.EIO
+	}
+	t.k.signalGroup(t.p.group, sig)
+	if t.handlerWaiting() {
+		return wait.ErrInterrupted
+	}
+	return wait.ErrParked // not asleep: the scheduler stops the process first
 }

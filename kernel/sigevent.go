@@ -6,7 +6,7 @@ import "github.com/quadrant-emu/quadrant/kernel/abi"
 // Only the first three words are read, since 10.20's structure has no more that matter.
 func (t *thread) loadSigevent(addr uint32) (abi.Sigevent, error) {
 	var words [3]int32
-	if err := t.load(addr, words[:]); err != nil {
+	if err := t.Load(addr, words[:]); err != nil {
 		return abi.Sigevent{}, err
 	}
 	event := abi.Sigevent{Notify: words[0], Signo: abi.Signal(words[1]), Value: abi.Sigval{Value: uint32(words[2])}}

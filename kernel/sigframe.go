@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
 const (
@@ -23,13 +24,6 @@ var (
 type interruption struct {
 	syscall                 uint32
 	trap, addr, instruction uint32
-}
-
-// neverRestarted are the calls whose purpose or timeout makes SA_RESTART meaningless.
-var neverRestarted = map[uint32]bool{
-	abi.SYS_pause: true, abi.SYS_sigpause: true, abi.SYS_sigsuspend: true, abi.SYS_select: true,
-	abi.SYS_poll: true, abi.SYS_nanosleep: true, abi.SYS_sigtimedwait: true, abi.SYS_sigwaitinfo: true,
-	abi.SYS_sigwait: true, abi.SYS_ksleep: true,
 }
 
 func alignUp(n, alignment uint32) uint32 { return (n + alignment - 1) &^ (alignment - 1) }
@@ -53,7 +47,7 @@ func (t *thread) function(pointer uint32) (addr, ltp uint32, err error) {
 		return pointer, t.reg(regLTP), nil
 	}
 	var label [2]uint32
-	err = t.load(pointer&^3, label[:])
+	err = t.Load(pointer&^3, label[:])
 	return label[0], label[1], err
 }
 
@@ -80,9 +74,9 @@ func (t *thread) enterHandler(info abi.Siginfo, in interruption) {
 	context.Frame = abi.FrameMarker{ERP: p.signalReturn, CRP: p.signalReturn, PSP: frame}
 	entry, ltp, err := t.function(act.Handler)
 	if err == nil {
-		err = t.store(frame, &context)
+		err = t.Store(frame, &context)
 	}
-	if willRetry(err) {
+	if wait.WillRetry(err) {
 		// The frame or the plabel is in a file page that has not arrived. A fault recurs by itself.
 		if in.trap == 0 {
 			t.pending.add(info)
@@ -136,7 +130,7 @@ func (t *thread) signalContext(info abi.Siginfo, in interruption) abi.Sigcontext
 		for i := range c.Arg {
 			c.Arg[i] = t.reg(regArg0 - i)
 		}
-		if t.p.actions[info.Signo].Flags&abi.SA_RESTART != 0 && !neverRestarted[in.syscall] {
+		if t.p.actions[info.Signo].Flags&abi.SA_RESTART != 0 && t.k.calls[in.syscall].traits&noRestart == 0 {
 			c.SyscallAction = abi.SIG_RESTART
 		}
 	case in.trap != 0:
@@ -152,11 +146,11 @@ func (t *thread) signalContext(info abi.Siginfo, in interruption) abi.Sigcontext
 func (t *thread) leaveHandler() error {
 	var frame uint32
 	var c abi.Sigcontext
-	err := t.load(t.reg(regSP)-4, &frame)
+	err := t.Load(t.reg(regSP)-4, &frame)
 	if err == nil {
-		err = t.load(frame, &c)
+		err = t.Load(frame, &c)
 	}
-	if willRetry(err) {
+	if wait.WillRetry(err) {
 		return err
 	}
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
 )
 
 // A sigset has bit n-1 set for signal n.
@@ -115,7 +116,7 @@ func (p *process) post(queue *pendingSignals, info abi.Siginfo) {
 	}
 	queue.add(info)
 	for _, t := range p.threads {
-		t.wake()
+		t.Wake()
 	}
 }
 
@@ -203,4 +204,23 @@ func (t *thread) takeSignal() bool {
 // describe the call, so the handler's return can either repeat it or fail it.
 func (t *thread) interruptCall(number uint32) {
 	t.enterHandler(t.dequeue(t.p.caught(t.deliverable())), interruption{syscall: number})
+}
+
+// signalStreams sends SIGPOLL for the conditions that have come about since the latest look, and
+// drops the watches of streams that were closed.
+func (k *Kernel) signalStreams() {
+	k.streams.Sweep(func(w *stream.Watch) bool {
+		p := k.find(w.Pid)
+		if p == nil {
+			return true
+		}
+		fd := slices.IndexFunc(p.files, func(d descriptor) bool { return w.Covers(d.file) })
+		if fd < 0 {
+			return true
+		}
+		if info, due := w.Look(p.files[fd].file, fd); due {
+			p.signal(info)
+		}
+		return false
+	})
 }

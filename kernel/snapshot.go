@@ -13,7 +13,12 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/internal/wire"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
 	"github.com/quadrant-emu/quadrant/kernel/internal/graph"
+	"github.com/quadrant-emu/quadrant/kernel/internal/ipc"
+	"github.com/quadrant-emu/quadrant/kernel/internal/socket"
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/loader"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
@@ -43,13 +48,23 @@ var savedTypes = map[string]reflect.Type{
 	"kernel.diskFile":        reflect.TypeFor[diskFile](),
 	"kernel.displayFile":     reflect.TypeFor[displayFile](),
 	"kernel.memoryDevice":    reflect.TypeFor[memoryDevice](),
-	"kernel.ptyMaster":       reflect.TypeFor[ptyMaster](),
-	"kernel.ptySlave":        reflect.TypeFor[ptySlave](),
+	"kernel.ptyMaster":       reflect.TypeFor[stream.Master](),
+	"kernel.ptySlave":        reflect.TypeFor[stream.Slave](),
 	"kernel.serverLog":       reflect.TypeFor[serverLog](),
-	"*kernel.namedSemaphore": reflect.TypeFor[*namedSemaphore](),
-	"*kernel.pipe":           reflect.TypeFor[*pipe](),
-	"*kernel.posixQueue":     reflect.TypeFor[*posixQueue](),
-	"*kernel.socket":         reflect.TypeFor[*socket](),
+	"*kernel.namedSemaphore": reflect.TypeFor[*ipc.Semaphore](),
+	"*kernel.pipe":           reflect.TypeFor[*stream.Pipe](),
+	"*kernel.posixQueue":     reflect.TypeFor[*ipc.PosixQueue](),
+	"*kernel.socket":         reflect.TypeFor[*socket.Socket](),
+}
+
+// standIns are the types that the format knows by others: a socket's stack by its kernel, and a listener by its file.
+var standIns = map[reflect.Type]graph.StandIn{
+	reflect.TypeFor[*socket.Stack](): {
+		As:   reflect.TypeFor[*Kernel](),
+		Save: func(v any) any { return kernelOf(v.(*socket.Stack).Machine()) },
+		Load: func(v any) any { return &v.(*Kernel).net },
+	},
+	reflect.TypeFor[wait.Listener](): {As: reflect.TypeFor[*file.File]()},
 }
 
 // The types that other packages save.
@@ -132,7 +147,7 @@ func index[T any](s *saver, list *[]*T, item *T) []byte {
 
 func (s *saver) codec() *graph.Codec {
 	s.indices = map[any]int{}
-	return &graph.Codec{Dynamic: savedTypes, Externals: map[reflect.Type]graph.External{
+	return &graph.Codec{Dynamic: savedTypes, StandIns: standIns, Externals: map[reflect.Type]graph.External{
 		nodeType:    {Name: "file", Save: func(v any) ([]byte, error) { return number(int(s.files.Ref(v.(vfs.Node)))), nil }},
 		spaceType:   {Name: "space", Save: func(v any) ([]byte, error) { return index(s, &s.spaces, v.(*mem.Space)), nil }},
 		objectType:  {Name: "pages", Save: func(v any) ([]byte, error) { return index(s, &s.objects, v.(*mem.Object)), nil }},

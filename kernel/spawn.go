@@ -8,6 +8,9 @@ import (
 
 	"github.com/quadrant-emu/quadrant/internal/ownfolder"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -138,7 +141,7 @@ func (k *Kernel) Spawn(c Command) (*Process, error) {
 	if err != nil {
 		return nil, err
 	}
-	var streams [3]*openFile
+	var streams [3]*file.File
 	if err := k.openStreams(&streams, c, *c.User); err != nil {
 		return nil, err
 	}
@@ -146,7 +149,7 @@ func (k *Kernel) Spawn(c Command) (*Process, error) {
 }
 
 // start is the part of Spawn that cannot fail.
-func (k *Kernel) start(c Command, streams [3]*openFile, dir vfs.Node) *Process {
+func (k *Kernel) start(c Command, streams [3]*file.File, dir vfs.Node) *Process {
 	if c.Path == "" {
 		c.Path = c.Argv[0]
 	}
@@ -158,7 +161,7 @@ func (k *Kernel) start(c Command, streams [3]*openFile, dir vfs.Node) *Process {
 	} else {
 		p = k.init().newChild(k.fresh())
 		p.startSession()
-		if c.Terminal != nil && c.Terminal.pty.attach(p) {
+		if c.Terminal != nil && c.Terminal.pty.Attach(p.job()) {
 			k.recordLogin(p, c.Terminal.pty, user.Name)
 		}
 	}
@@ -190,7 +193,7 @@ func (k *Kernel) forgetSpawned(p *process) bool {
 func (k *Kernel) startingDir(path string, user User) (vfs.Node, error) {
 	caller := &vfs.Caller{UID: user.UID, GID: user.GID}
 	if path == "" {
-		if home, err := k.fs.LookupDir(caller, user.Home); err == nil || willRetry(err) {
+		if home, err := k.fs.LookupDir(caller, user.Home); err == nil || wait.WillRetry(err) {
 			return home, err
 		}
 		return k.fs.Root(), nil
@@ -202,13 +205,13 @@ func (k *Kernel) startingDir(path string, user User) (vfs.Node, error) {
 	return dir, err
 }
 
-func (k *Kernel) openStreams(streams *[3]*openFile, c Command, user User) error {
-	path, object := "/dev/null", fileObject(memoryDevice{dev: devNull})
+func (k *Kernel) openStreams(streams *[3]*file.File, c Command, user User) error {
+	path, object := "/dev/null", file.Object(memoryDevice{dev: devNull})
 	if c.Terminal != nil {
-		if c.Terminal.pty.hungUp {
+		if c.Terminal.pty.HungUp {
 			return errors.New("the terminal is closed")
 		}
-		path, object = c.Terminal.pty.slavePath(), ptySlave{c.Terminal.pty}
+		path = c.Terminal.pty.SlavePath()
 	}
 	root := &vfs.Caller{}
 	node, err := k.fs.Open(root, path, vfs.OpenOptions{})
@@ -216,22 +219,22 @@ func (k *Kernel) openStreams(streams *[3]*openFile, c Command, user User) error 
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	if c.Terminal != nil {
-		c.Terminal.pty.slaves++
-		_ = node.Chown(root, user.UID, ttyGroup)
+		object = c.Terminal.pty.AddSlave()
+		_ = node.Chown(root, user.UID, stream.TTYGroup)
 	}
-	fallback := k.newFile(object, node, abi.O_RDWR)
-	defer fallback.release(k)
+	fallback := file.New(k.machine(), object, node, abi.O_RDWR)
+	defer fallback.Release(k.machine())
 	if c.Stdin != nil {
-		streams[0] = c.Stdin.pipe.open(k, vfs.Node{}, abi.O_RDONLY)
+		streams[0] = c.Stdin.pipe.Open(k.machine(), vfs.Node{}, abi.O_RDONLY)
 	}
 	for i, out := range []*Output{c.Stdout, c.Stderr} {
 		if out != nil {
-			streams[1+i] = out.pipe.open(k, vfs.Node{}, abi.O_WRONLY)
+			streams[1+i] = out.pipe.Open(k.machine(), vfs.Node{}, abi.O_WRONLY)
 		}
 	}
 	for fd, f := range streams {
 		if f == nil {
-			streams[fd] = fallback.hold()
+			streams[fd] = fallback.Hold()
 		}
 	}
 	return nil
@@ -283,7 +286,7 @@ func (t *thread) startProgram() {
 		case err == nil:
 			t.launch = nil
 			return
-		case willRetry(err):
+		case wait.WillRetry(err):
 			_ = t.park(&t.k.storage)
 			return
 		case failure == error(abi.ENOENT): //nolint:errorlint // an explained ENOENT is worth keeping

@@ -5,24 +5,21 @@ import (
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 	"github.com/quadrant-emu/quadrant/kernel/internal/hpterm"
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
 )
 
 // A Terminal is the keyboard and screen of a guest terminal. None of its methods blocks.
 type Terminal struct {
 	k   *Kernel          `save:"k"`
-	pty *pty             `save:"pty"`
+	pty *stream.Pty      `save:"pty"`
 	hp  *hpterm.Terminal `save:"hp"` // nil unless EmulateHP was called
 }
 
 // NewTerminal connects a terminal of 24 rows and 80 columns. The first one is also /dev/console.
 func (k *Kernel) NewTerminal() (*Terminal, error) {
-	p, err := k.clonePty(0)
+	p, err := stream.NewScreen(k.machine())
 	if err != nil {
 		return nil, err
-	}
-	p.host, p.size = true, abi.Winsize{Row: 24, Col: 80}
-	if k.console == nil {
-		k.console = p
 	}
 	return &Terminal{k: k, pty: p}, nil
 }
@@ -33,7 +30,7 @@ func (t *Terminal) Input(data []byte) int {
 	if t.hp != nil {
 		return t.translateInput(data)
 	}
-	return t.pty.receive(t.k, data)
+	return t.pty.Receive(t.k.machine(), data)
 }
 
 // Output moves bytes for the screen into buffer, and returns how many. Programs that write wait
@@ -42,8 +39,8 @@ func (t *Terminal) Output(buffer []byte) int {
 	if t.hp != nil {
 		return t.translateOutput(buffer)
 	}
-	n := copy(buffer, t.pty.line.Output())
-	t.pty.sent(n)
+	n := copy(buffer, t.pty.Line.Output())
+	t.pty.Sent(n)
 	return n
 }
 
@@ -53,95 +50,70 @@ func (t *Terminal) Resize(rows, columns int) {
 		t.hp.Resize(rows, columns)
 		rows -= t.hp.Reserved()
 	}
-	t.pty.resize(t.k, abi.Winsize{Row: uint16(rows), Col: uint16(columns)})
+	t.pty.Resize(t.k.machine(), abi.Winsize{Row: uint16(rows), Col: uint16(columns)})
 }
 
 // SetUTF8 says whether the keyboard sends UTF-8, so that erase removes whole characters.
 func (t *Terminal) SetUTF8(on bool) {
-	if t.pty.line.UTF8 = on; t.hp != nil {
+	if t.pty.Line.UTF8 = on; t.hp != nil {
 		t.hp.UTF8 = on
 	}
 }
 
 // Foreground returns the process group that has the terminal, or 0.
-func (t *Terminal) Foreground() int { return int(t.pty.foreground) }
+func (t *Terminal) Foreground() int { return int(t.pty.Foreground) }
 
 // Close hangs the terminal up. Output then still has what takes HP's labels off the screen.
 func (t *Terminal) Close() {
 	if t.hp != nil {
 		t.hp.Close()
 	}
-	if !t.pty.hungUp {
-		t.pty.hangUp(t.k)
+	if !t.pty.HungUp {
+		t.pty.HangUp(t.k.machine())
 	}
 }
 
 // An Input is a pipe from the embedder to a program.
 type Input struct {
-	k      *Kernel `save:"k"`
-	pipe   *pipe   `save:"pipe"`
-	closed bool    `save:"closed"`
+	k      *Kernel      `save:"k"`
+	pipe   *stream.Pipe `save:"pipe"`
+	closed bool         `save:"closed"`
 }
 
 // NewInput returns a pipe for Command.Stdin.
-func (k *Kernel) NewInput() *Input {
-	p := k.newPipe(credentials{})
-	p.host, p.writers, p.opens[abi.O_WRONLY] = true, 1, 1
-	return &Input{k: k, pipe: p}
-}
+func (k *Kernel) NewInput() *Input { return &Input{k: k, pipe: stream.NewInput(k.machine())} }
 
 // Put returns how many of the bytes there was room for: offer the rest again after a Step.
 // Its error is io.ErrClosedPipe once no program can read them.
 func (in *Input) Put(data []byte) (int, error) {
-	if in.closed || in.pipe.readers == 0 && in.pipe.opens[abi.O_RDONLY] > 0 {
+	if in.closed {
 		return 0, io.ErrClosedPipe
 	}
-	n := min(len(data), in.pipe.room())
-	if n > 0 {
-		in.pipe.produce(in.k, data[:n])
-	}
-	return n, nil
+	return in.pipe.Put(in.k.machine(), data)
 }
 
 // Wanted reports whether a program has asked for more than has been put.
-func (in *Input) Wanted() bool { return in.pipe.wanted && !in.closed }
+func (in *Input) Wanted() bool { return in.pipe.Wanted() && !in.closed }
 
 // Close gives the program an end of file after what has been put.
 func (in *Input) Close() {
 	if !in.closed {
-		in.closed, in.pipe.writers = true, 0
-		in.pipe.changed.announce(in.k)
+		in.closed = true
+		in.pipe.CloseInput(in.k.machine())
 	}
 }
 
 // An Output is a pipe from a program to the embedder.
 type Output struct {
-	pipe *pipe `save:"pipe"`
+	pipe *stream.Pipe `save:"pipe"`
 }
 
 // NewOutput returns a pipe for Command.Stdout, Command.Stderr or both.
-func (k *Kernel) NewOutput() *Output {
-	p := k.newPipe(credentials{})
-	p.host, p.readers = true, 1
-	return &Output{p}
-}
+func (k *Kernel) NewOutput() *Output { return &Output{stream.NewOutput(k.machine())} }
 
 // Get moves what has been written into buffer, which may be nothing yet. Its error is io.EOF once
 // every program has closed the pipe and it is empty. Programs wait while it is full.
-func (out *Output) Get(buffer []byte) (int, error) {
-	p := out.pipe
-	if len(p.data) == 0 && p.writers == 0 && p.opens[abi.O_WRONLY] > 0 {
-		return 0, io.EOF
-	}
-	n := copy(buffer, p.data)
-	if n > 0 {
-		p.consume(n)
-	}
-	return n, nil
-}
+func (out *Output) Get(buffer []byte) (int, error) { return out.pipe.Get(buffer) }
 
 // Close makes further writes fail with SIGPIPE.
-func (out *Output) Close() {
-	out.pipe.readers = 0
-	out.pipe.changed.wake()
-}
+func (out *Output) Close() { out.pipe.CloseOutput() }

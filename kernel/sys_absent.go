@@ -5,43 +5,32 @@ import (
 	"strings"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
-	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
 // These calls need kernel modules, swap or dump devices, a fair-share scheduler or an NFS server.
-func init() {
-	modules := absent("there are no loadable modules: ENOSYS")
-	register([]row{
-		{abi.SYS_modload, "modload", "s", privileged(sysModload), modules},
-		{abi.SYS_modpath, "modpath", "s", privileged(sysModpath), modules},
-		{abi.SYS_moduload, "moduload", "d", privileged(noModules), modules},
-		{abi.SYS_modstat, "modstat", "dxd", privileged(noModules), modules},
-		{abi.SYS_getksym, "getksym", "xxxx", sysGetksym, absent("the kernel has no symbols: ENOMATCH")},
-		{abi.SYS_crashconf, "crashconf", "xxxdxx", privileged(sysCrashconf), absent("dumps are off, and no device can take one: ENODEV")},
-		{abi.SYS_swapon, "swapon", "sdddd", privileged(on(pathArg, sysSwapon)), absent("nothing is paged out: ENODEV for a device, ENOENT for a file system")},
-		{abi.SYS_fss, "fss", "xxx", noFairShares, absent("there is no fair-share scheduler: the query that HP's dld.sl and libc make as they start gets 0")},
-		{abi.SYS_getfh, "getfh", "sx", privileged(on(pathArg, sysGetfh)), absent("nothing is exported: EINVAL")},
-	})
-}
 
 func noModules(*thread, args) (uint32, error) { return 0, abi.ENOSYS }
 
-func noFairShares(*thread, args) (uint32, error) { return 0, nil }
+func noFairShares(_ *thread, a args) (uint32, error) {
+	return 0, nil
+}
 
 func sysModload(t *thread, a args) (uint32, error) {
-	name, err := t.loadPath(a[0])
+	pathAddr := a.pointer(0)
+	name, err := t.loadPath(pathAddr)
 	if err == nil && path.IsAbs(name) {
-		_, err = pathArg(t, a[0])
+		_, err = t.lookup(pathAddr)
 	}
 	if err != nil {
 		return 0, err
 	}
-	return noModules(t, a)
+	return 0, abi.ENOSYS
 }
 
 func sysModpath(t *thread, a args) (uint32, error) {
-	if a[0] != 0 {
-		list, err := t.loadPath(a[0])
+	listAddr := a.pointer(0)
+	if listAddr != 0 {
+		list, err := t.loadPath(listAddr)
 		if err != nil {
 			return 0, err
 		}
@@ -51,33 +40,43 @@ func sysModpath(t *thread, a args) (uint32, error) {
 			}
 		}
 	}
-	return noModules(t, a)
+	return 0, abi.ENOSYS
 }
 
 func sysGetksym(t *thread, a args) (uint32, error) {
-	for i, longest := range []int{abi.MAXSYMNMLEN, abi.MODMAXNAMELEN} {
-		if name, err := t.loadPath(a[i]); a[i] != 0 && err != nil {
+	symbolAddr, moduleAddr := a.pointer(0), a.pointer(1)
+	for _, n := range [...]struct {
+		addr    uint32
+		longest int
+	}{{symbolAddr, abi.MAXSYMNMLEN}, {moduleAddr, abi.MODMAXNAMELEN}} {
+		if name, err := t.loadPath(n.addr); n.addr != 0 && err != nil {
 			return 0, err
-		} else if len(name) > longest {
+		} else if len(name) > n.longest {
 			return 0, abi.ENAMETOOLONG
 		}
 	}
-	if a[1] != 0 {
+	if moduleAddr != 0 {
 		return 0, abi.EINVAL
 	}
 	return 0, abi.ENOMATCH
 }
 
 func sysCrashconf(_ *thread, a args) (uint32, error) {
+	operation, included, excluded, devices := a.flags(0), a.flags(1), a.flags(2), a.uint(3)
 	const classes = abi.DC_INCLUDE | abi.DC_EXCLUDE
-	if operation := a[0]; operation&(classes|abi.DC_DEVICES) == 0 || operation&classes == classes && a[1]&a[2] != 0 ||
-		operation&abi.DC_DEVICES != 0 && a[3] > abi.DC_MAXDEVICES {
+	if operation&(classes|abi.DC_DEVICES) == 0 || operation&classes == classes && included&excluded != 0 ||
+		operation&abi.DC_DEVICES != 0 && devices > abi.DC_MAXDEVICES {
 		return 0, abi.EINVAL
 	}
 	return 0, abi.ENODEV
 }
 
-func sysSwapon(t *thread, node vfs.Node, _ args) (uint32, error) {
+func sysSwapon(t *thread, a args) (uint32, error) {
+	pathAddr := a.pointer(0)
+	node, err := t.lookup(pathAddr)
+	if err != nil {
+		return 0, err
+	}
 	if node == t.k.mountedAs(node.Mount().Dev) {
 		return 0, abi.ENOENT // the limit on file systems to swap to, which is none
 	}
@@ -90,4 +89,10 @@ func sysSwapon(t *thread, node vfs.Node, _ args) (uint32, error) {
 	return 0, abi.ENODEV
 }
 
-func sysGetfh(*thread, vfs.Node, args) (uint32, error) { return 0, abi.EINVAL }
+func sysGetfh(t *thread, a args) (uint32, error) {
+	pathAddr := a.pointer(0)
+	if _, err := t.lookup(pathAddr); err != nil {
+		return 0, err
+	}
+	return 0, abi.EINVAL
+}

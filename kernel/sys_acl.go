@@ -9,18 +9,6 @@ import (
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-func init() {
-	guessed := partial("no source confirms the layout of `struct acl_entry`")
-	open := descriptorArg(abi.EOPNOTSUPP)
-	register([]row{
-		{abi.SYS_getacl, "getacl", "sdx", on(pathArg, sysGetacl), guessed},
-		{abi.SYS_fgetacl, "fgetacl", "ddx", on(open, sysGetacl), guessed},
-		{abi.SYS_setacl, "setacl", "sdx", on(pathArg, sysSetacl), guessed},
-		{abi.SYS_fsetacl, "fsetacl", "ddx", on(open, sysSetacl), guessed},
-		{abi.SYS_getaccess, "getaccess", "sddxxx", on(pathArg, sysGetaccess), full},
-	})
-}
-
 // swapAnyone converts an id between a program's entry and the file tree's, in either direction. Each
 // side's way to say "anyone" is an invalid id on the other.
 func swapAnyone(id int32) int32 {
@@ -33,38 +21,48 @@ func swapAnyone(id int32) int32 {
 	return id
 }
 
-func sysGetacl(t *thread, node vfs.Node, a args) (uint32, error) {
+func sysGetacl(t *thread, a args) (uint32, error) {
+	room, addr := a.uint(1), a.pointer(2)
+	node, err := t.subject(a, abi.EOPNOTSUPP)
+	if err != nil {
+		return 0, err
+	}
 	entries, err := node.ACL()
 	count := uint32(len(entries))
 	switch {
-	case err != nil || a[1] == 0:
+	case err != nil || room == 0:
 		return count, err
-	case a[1] < count || a[1] > abi.NACLENTRIES:
+	case room < count || room > abi.NACLENTRIES:
 		return 0, abi.EINVAL
 	}
 	list := make([]abi.ACLEntry, count)
 	for i, e := range entries {
 		list[i] = abi.ACLEntry{UID: swapAnyone(int32(e.UID)), GID: swapAnyone(int32(e.GID)), Mode: uint8(e.Mode)}
 	}
-	return count, t.store(a[2], list)
+	return count, t.Store(addr, list)
 }
 
-func sysSetacl(t *thread, node vfs.Node, a args) (uint32, error) {
+func sysSetacl(t *thread, a args) (uint32, error) {
+	count, addr := a.int(1), a.pointer(2)
+	node, err := t.subject(a, abi.EOPNOTSUPP)
+	if err != nil {
+		return 0, err
+	}
 	if _, err := node.ACL(); err != nil {
 		return 0, err
 	}
-	if a.int(1) < 0 {
+	if count < 0 {
 		stat, err := node.Stat()
 		if err != nil {
 			return 0, err
 		}
 		return 0, node.Chmod(t.p.caller(), stat.Mode)
 	}
-	if a[1] > abi.NACLENTRIES {
+	if uint32(count) > abi.NACLENTRIES {
 		return 0, abi.E2BIG
 	}
-	list := make([]abi.ACLEntry, a[1])
-	if err := t.load(a[2], list); err != nil {
+	list := make([]abi.ACLEntry, uint32(count))
+	if err := t.Load(addr, list); err != nil {
 		return 0, err
 	}
 	entries := make([]vfs.ACLEntry, len(list))
@@ -74,17 +72,22 @@ func sysSetacl(t *thread, node vfs.Node, a args) (uint32, error) {
 	return 0, node.SetACL(t.p.caller(), entries)
 }
 
-func sysGetaccess(t *thread, node vfs.Node, a args) (uint32, error) {
-	own := t.p.creds.UID
-	uid, special := map[int32]uint32{abi.UID_EUID: own.Effective, abi.UID_RUID: own.Real, abi.UID_SUID: own.Saved}[a.int(1)]
-	if !special {
-		uid = a[1]
-	}
-	groups, err := t.groupsToCheck(a.int(2), a[3])
+func sysGetaccess(t *thread, a args) (uint32, error) {
+	pathAddr, user, groupCount, groupsAddr, labelAddr, privilegesAddr := a.pointer(0), a.int(1), a.int(2), a.pointer(3), a.pointer(4), a.pointer(5)
+	node, err := t.lookup(pathAddr)
 	if err != nil {
 		return 0, err
 	}
-	if uid > maxID || a[4] != 0 || a[5] != 0 {
+	own := t.p.creds.UID
+	uid, special := map[int32]uint32{abi.UID_EUID: own.Effective, abi.UID_RUID: own.Real, abi.UID_SUID: own.Saved}[user]
+	if !special {
+		uid = uint32(user)
+	}
+	groups, err := t.groupsToCheck(groupCount, groupsAddr)
+	if err != nil {
+		return 0, err
+	}
+	if uid > maxID || labelAddr != 0 || privilegesAddr != 0 {
 		return 0, abi.EINVAL
 	}
 	subject := &vfs.Caller{UID: uid, GID: math.MaxUint32, Groups: groups}
@@ -117,7 +120,7 @@ func (t *thread) groupsToCheck(count int32, addr uint32) ([]uint32, error) {
 		return []uint32{own[abi.NGROUPS_EGID-count]}, nil
 	}
 	groups := make([]uint32, count)
-	if err := t.load(addr, groups); err != nil {
+	if err := t.Load(addr, groups); err != nil {
 		return nil, err
 	}
 	if slices.Max(groups) > maxID {

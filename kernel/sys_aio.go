@@ -5,38 +5,15 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/lists"
 )
-
-func init() {
-	guessed := partial("no source confirms the layout of `struct aiocb`")
-	for _, form := range []struct {
-		wide    bool
-		suffix  string
-		numbers [8]uint32
-	}{
-		{narrow, "", [...]uint32{abi.SYS_aio_read, abi.SYS_aio_write, abi.SYS_aio_fsync, abi.SYS_lio_listio, abi.SYS_aio_error, abi.SYS_aio_return, abi.SYS_aio_cancel, abi.SYS_aio_suspend}},
-		{wide, "64", [...]uint32{abi.SYS_aio_read64, abi.SYS_aio_write64, abi.SYS_aio_fsync64, abi.SYS_lio_listio64, abi.SYS_aio_error64, abi.SYS_aio_return64, abi.SYS_aio_cancel64, abi.SYS_aio_suspend64}},
-	} {
-		n, suffix := form.numbers, form.suffix
-		register([]row{
-			{n[0], "aio_read" + suffix, "x", variant(form.wide, sysAioRead), guessed},
-			{n[1], "aio_write" + suffix, "x", variant(form.wide, sysAioWrite), guessed},
-			{n[2], "aio_fsync" + suffix, "xx", variant(form.wide, sysAioFsync), guessed},
-			{n[3], "lio_listio" + suffix, "dxdx", variant(form.wide, sysLioListio), guessed},
-			{n[4], "aio_error" + suffix, "x", sysAioError, guessed},
-			{n[5], "aio_return" + suffix, "x", sysAioReturn, guessed},
-			{n[6], "aio_cancel" + suffix, "dx", sysAioCancel, guessed},
-			{n[7], "aio_suspend" + suffix, "xdx", sysAioSuspend, guessed},
-		})
-	}
-}
 
 func (t *thread) loadAiocb(addr uint32, wide bool) (b abi.Aiocb64, err error) {
 	if wide {
-		err = t.load(addr, &b)
+		err = t.Load(addr, &b)
 	} else {
 		var n abi.Aiocb
-		err = t.load(addr, &n)
+		err = t.Load(addr, &n)
 		b = abi.Aiocb64{Fildes: n.Fildes, Offset: int64(n.Offset), Buf: n.Buf, Nbytes: n.Nbytes, Reqprio: n.Reqprio, Event: n.Event, Opcode: n.Opcode}
 	}
 	// A control block that was only zeroed asks for no signal.
@@ -53,10 +30,10 @@ func (t *thread) startAsync(addr uint32, wide bool, opcode int32) error {
 	}
 	if block.Opcode = opcode; opcode == asyncSync {
 		f, err := t.p.files.get(block.Fildes)
-		if err != nil || !f.writable() {
+		if err != nil || !f.Writable() {
 			return abi.EBADF
 		}
-		if _, ok := f.object.(diskFile); !ok {
+		if _, ok := f.Object.(diskFile); !ok {
 			return abi.EINVAL
 		}
 	}
@@ -64,19 +41,22 @@ func (t *thread) startAsync(addr uint32, wide bool, opcode int32) error {
 	return t.p.submitAsync(addr, block, nil)
 }
 
-func sysAioRead(t *thread, a args, wide bool) (uint32, error) {
-	return 0, t.startAsync(a[0], wide, abi.LIO_READ)
+func sysAioRead(t *thread, a args) (uint32, error) {
+	blockAddr := a.pointer(0)
+	return 0, t.startAsync(blockAddr, a.has(large), abi.LIO_READ)
 }
 
-func sysAioWrite(t *thread, a args, wide bool) (uint32, error) {
-	return 0, t.startAsync(a[0], wide, abi.LIO_WRITE)
+func sysAioWrite(t *thread, a args) (uint32, error) {
+	blockAddr := a.pointer(0)
+	return 0, t.startAsync(blockAddr, a.has(large), abi.LIO_WRITE)
 }
 
-func sysAioFsync(t *thread, a args, wide bool) (uint32, error) {
-	if a[0] != abi.O_SYNC && a[0] != abi.O_DSYNC {
+func sysAioFsync(t *thread, a args) (uint32, error) {
+	operation, blockAddr := a.flags(0), a.pointer(1)
+	if operation != abi.O_SYNC && operation != abi.O_DSYNC {
 		return 0, abi.EINVAL
 	}
-	return 0, t.startAsync(a[1], wide, asyncSync)
+	return 0, t.startAsync(blockAddr, a.has(large), asyncSync)
 }
 
 // loadAsyncList reads a list of control blocks, leaving out the null ones.
@@ -85,21 +65,21 @@ func (t *thread) loadAsyncList(addr, count, limit uint32) ([]uint32, error) {
 		return nil, abi.EINVAL
 	}
 	list := make([]uint32, count)
-	err := t.load(addr, list)
+	err := t.Load(addr, list)
 	return slices.DeleteFunc(list, func(entry uint32) bool { return entry == 0 }), err
 }
 
 // sysLioListio keeps as its progress that the requests are queued: 1, plus the errno if some could not be.
-func sysLioListio(t *thread, a args, wide bool) (uint32, error) {
-	mode := a[0]
-	addrs, err := t.loadAsyncList(a[1], a[2], abi.AIO_LISTIO_MAX)
+func sysLioListio(t *thread, a args) (uint32, error) {
+	mode, listAddr, count, eventAddr := a.uint(0), a.pointer(1), a.uint(2), a.pointer(3)
+	addrs, err := t.loadAsyncList(listAddr, count, abi.AIO_LISTIO_MAX)
 	switch {
 	case err != nil:
 		return 0, err
 	case mode != abi.LIO_WAIT && mode != abi.LIO_NOWAIT:
 		return 0, abi.EINVAL
 	case t.call.Done == 0:
-		if err := t.submitList(addrs, mode, a[3], wide); err != nil {
+		if err := t.submitList(addrs, mode, eventAddr, a.has(large)); err != nil {
 			return 0, err
 		}
 	}
@@ -108,7 +88,7 @@ func sysLioListio(t *thread, a args, wide bool) (uint32, error) {
 		switch r := t.p.findAsync(addr); {
 		case r == nil || mode == abi.LIO_NOWAIT:
 		case r.worker != nil:
-			return 0, t.sleep(&t.k.async.finished)
+			return 0, t.Sleep(&t.k.async.finished)
 		case r.errno != 0 && failure == 0:
 			failure = abi.EIO
 		}
@@ -161,7 +141,8 @@ func (t *thread) pollAsync(addr uint32) (*asyncRequest, error) {
 }
 
 func sysAioError(t *thread, a args) (uint32, error) {
-	switch r, err := t.pollAsync(a[0]); {
+	blockAddr := a.pointer(0)
+	switch r, err := t.pollAsync(blockAddr); {
 	case err != nil:
 		return 0, err
 	case r.worker != nil:
@@ -172,31 +153,33 @@ func sysAioError(t *thread, a args) (uint32, error) {
 }
 
 func sysAioReturn(t *thread, a args) (uint32, error) {
-	r, err := t.pollAsync(a[0])
+	blockAddr := a.pointer(0)
+	r, err := t.pollAsync(blockAddr)
 	switch {
 	case err != nil:
 		return 0, err
 	case r.worker != nil:
 		return 0, abi.EINPROGRESS
 	}
-	if t.k.async.requests = remove(t.k.async.requests, r); r.errno != 0 {
+	if t.k.async.requests = lists.Remove(t.k.async.requests, r); r.errno != 0 {
 		return 0, r.errno
 	}
 	return uint32(r.result), nil
 }
 
 func sysAioCancel(t *thread, a args) (uint32, error) {
-	if a[1] == 0 {
-		if _, err := t.p.files.get(a.int(0)); err != nil {
+	fd, blockAddr := a.descriptor(0), a.pointer(1)
+	if blockAddr == 0 {
+		if _, err := t.p.files.get(fd); err != nil {
 			return 0, err
 		}
-	} else if t.p.findAsync(a[1]) == nil {
+	} else if t.p.findAsync(blockAddr) == nil {
 		return 0, abi.EINVAL
 	}
 	outcome := uint32(abi.AIO_ALLDONE)
 	for _, r := range t.k.async.requests {
 		switch {
-		case r.p != t.p || r.worker == nil || a[1] != r.addr && (a[1] != 0 || r.block.Fildes != a.int(0)):
+		case r.p != t.p || r.worker == nil || blockAddr != r.addr && (blockAddr != 0 || r.block.Fildes != fd):
 		case r.worker.call.Done > 0:
 			outcome = abi.AIO_NOTCANCELED
 		default:
@@ -209,7 +192,8 @@ func sysAioCancel(t *thread, a args) (uint32, error) {
 }
 
 func sysAioSuspend(t *thread, a args) (uint32, error) {
-	addrs, err := t.loadAsyncList(a[0], a[1], abi.AIO_MAX)
+	listAddr, count, timeoutAddr := a.pointer(0), a.uint(1), a.pointer(2)
+	addrs, err := t.loadAsyncList(listAddr, count, abi.AIO_MAX)
 	if err != nil {
 		return 0, err
 	}
@@ -220,14 +204,14 @@ func sysAioSuspend(t *thread, a args) (uint32, error) {
 			return 0, nil
 		}
 	}
-	if a[2] != 0 {
-		timeout, err := t.loadDuration(a[2], time.Nanosecond)
+	if timeoutAddr != 0 {
+		timeout, err := t.loadDuration(timeoutAddr, time.Nanosecond)
 		if err != nil {
 			return 0, err
 		}
-		if t.timedOut(timeout) {
+		if t.TimedOut(timeout) {
 			return 0, abi.EAGAIN
 		}
 	}
-	return 0, t.sleep(&t.k.async.finished)
+	return 0, t.Sleep(&t.k.async.finished)
 }

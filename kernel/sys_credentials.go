@@ -1,71 +1,39 @@
 package kernel
 
 import (
-	"math"
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
-	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-func init() {
-	register([]row{
-		{abi.SYS_getuid, "getuid", "", variant(userIDs, sysGetid), full},
-		{abi.SYS_getgid, "getgid", "", variant(groupIDs, sysGetid), full},
-		{abi.SYS_setuid, "setuid", "d", variant(userIDs, sysSetid), full},
-		{abi.SYS_setgid, "setgid", "d", variant(groupIDs, sysSetid), full},
-		{abi.SYS_setresuid, "setresuid", "ddd", variant(userIDs, sysSetresid), full},
-		{abi.SYS_setresgid, "setresgid", "ddd", variant(groupIDs, sysSetresid), full},
-		{abi.SYS_setregid, "setregid", "dd", sysSetregid, full},
-		{abi.SYS_getgroups, "getgroups", "dx", sysGetgroups, full},
-		{abi.SYS_setgroups, "setgroups", "dx", sysSetgroups, full},
-	})
+func sysGetuid(t *thread, _ args) (uint32, error) {
+	return t.getID(t.p.creds.UID)
 }
 
-const (
-	maxID       = math.MaxInt32 - 1
-	unchangedID = math.MaxUint32
-)
-
-type ids struct {
-	Real      uint32 `save:"Real"`
-	Effective uint32 `save:"Effective"`
-	Saved     uint32 `save:"Saved"`
+func sysGetgid(t *thread, _ args) (uint32, error) {
+	return t.getID(t.p.creds.GID)
 }
 
-func sameIDs(id uint32) ids { return ids{id, id, id} }
-
-func (i ids) has(id uint32) bool { return id == i.Real || id == i.Effective || id == i.Saved }
-
-type credentials struct {
-	UID    ids      `save:"UID"`
-	GID    ids      `save:"GID"`
-	Groups []uint32 `save:"Groups"` // replaced, never changed in place, because fork shares it
-}
-
-func userIDs(c *credentials) *ids  { return &c.UID }
-func groupIDs(c *credentials) *ids { return &c.GID }
-
-// caller returns the process as the file system sees it.
-func (p *process) caller() *vfs.Caller {
-	return &vfs.Caller{
-		UID: p.creds.UID.Effective, GID: p.creds.GID.Effective, Groups: p.creds.Groups,
-		Umask: p.umask, Root: p.root, Dir: p.cwd, NoChown: !p.inPrivilegedGroup(abi.PRIV_CHOWN), Quota: p.k.quota(),
-	}
-}
-
-func sysGetid(t *thread, _ args, kind func(*credentials) *ids) (uint32, error) {
-	current := kind(&t.p.creds)
+func (t *thread) getID(current ids) (uint32, error) {
 	t.setSecondResult(current.Effective)
 	return current.Real, nil
 }
 
-func sysSetid(t *thread, a args, kind func(*credentials) *ids) (uint32, error) {
-	current, id := kind(&t.p.creds), a[0]
+func sysSetuid(t *thread, a args) (uint32, error) {
+	id := a.uint(0)
+	return t.setID(&t.p.creds.UID, id)
+}
+
+func sysSetgid(t *thread, a args) (uint32, error) {
+	id := a.uint(0)
+	return t.setID(&t.p.creds.GID, id)
+}
+
+func (t *thread) setID(current *ids, id uint32) (uint32, error) {
 	switch {
 	case id > maxID:
 		return 0, abi.EINVAL
-	case t.superuser():
+	case t.Superuser():
 		*current = sameIDs(id)
 	case id == current.Effective && t.mayUse(abi.PRIV_SETRUGID):
 		current.Real = id
@@ -77,11 +45,20 @@ func sysSetid(t *thread, a args, kind func(*credentials) *ids) (uint32, error) {
 	return 0, nil
 }
 
-func sysSetresid(t *thread, a args, kind func(*credentials) *ids) (uint32, error) {
-	current := kind(&t.p.creds)
+func sysSetresuid(t *thread, a args) (uint32, error) {
+	realID, effectiveID, savedID := a.uint(0), a.uint(1), a.uint(2)
+	return t.setIDs(&t.p.creds.UID, [3]uint32{realID, effectiveID, savedID})
+}
+
+func sysSetresgid(t *thread, a args) (uint32, error) {
+	realID, effectiveID, savedID := a.uint(0), a.uint(1), a.uint(2)
+	return t.setIDs(&t.p.creds.GID, [3]uint32{realID, effectiveID, savedID})
+}
+
+func (t *thread) setIDs(current *ids, given [3]uint32) (uint32, error) {
 	wanted := *current
 	for i, field := range []*uint32{&wanted.Real, &wanted.Effective, &wanted.Saved} {
-		switch id := a[i]; {
+		switch id := given[i]; {
 		case id == unchangedID:
 		case id > maxID:
 			return 0, abi.EINVAL
@@ -96,33 +73,36 @@ func sysSetresid(t *thread, a args, kind func(*credentials) *ids) (uint32, error
 }
 
 func sysSetregid(t *thread, a args) (uint32, error) {
+	realID, effectiveID := a.uint(0), a.uint(1)
 	gid := &t.p.creds.GID
-	if _, err := sysSetresid(t, args{a[0], a[1], unchangedID}, groupIDs); err != nil {
+	if _, err := t.setIDs(gid, [3]uint32{realID, effectiveID, unchangedID}); err != nil {
 		return 0, err
 	}
-	if a[0] != unchangedID || a[1] != unchangedID && a[1] != gid.Real {
+	if realID != unchangedID || effectiveID != unchangedID && effectiveID != gid.Real {
 		gid.Saved = gid.Effective
 	}
 	return 0, nil
 }
 
 func sysGetgroups(t *thread, a args) (uint32, error) {
+	room, addr := a.int(0), a.pointer(1)
 	groups := t.p.creds.Groups
 	switch {
-	case a[0] == 0:
+	case uint32(room) == 0:
 		return uint32(len(groups)), nil
-	case int(a.int(0)) < len(groups):
+	case int(room) < len(groups):
 		return 0, abi.EINVAL
 	}
-	return uint32(len(groups)), t.store(a[1], groups)
+	return uint32(len(groups)), t.Store(addr, groups)
 }
 
 func sysSetgroups(t *thread, a args) (uint32, error) {
-	if a[0] > abi.NGROUPS_MAX {
+	count, addr := a.uint(0), a.pointer(1)
+	if count > abi.NGROUPS_MAX {
 		return 0, abi.EINVAL
 	}
-	groups := make([]uint32, a[0])
-	if err := t.load(a[1], groups); err != nil {
+	groups := make([]uint32, count)
+	if err := t.Load(addr, groups); err != nil {
 		return 0, err
 	}
 	for _, gid := range groups {
@@ -130,7 +110,7 @@ func sysSetgroups(t *thread, a args) (uint32, error) {
 			return 0, abi.EINVAL
 		}
 		// Anyone may leave a group; see setgroups(2).
-		if !t.superuser() && !slices.Contains(t.p.creds.Groups, gid) {
+		if !t.Superuser() && !slices.Contains(t.p.creds.Groups, gid) {
 			return 0, abi.EPERM
 		}
 	}

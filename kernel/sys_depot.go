@@ -7,6 +7,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/internal/swcall"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
@@ -18,12 +19,10 @@ const (
 	depotRefused    = 1
 )
 
-func init() { register([]row{{sysDepot, "quadrant_depot", "xuxu", sysQuadrantDepot, full}}) }
-
 // sysQuadrantDepot takes the words of a swcall.Request, with a NUL between each two. It stores the notes and
 // returns 0, or stores the reason for a refusal and returns depotRefused.
 func sysQuadrantDepot(t *thread, a args) (uint32, error) {
-	request, length, reply, room := a[0], a[1], a[2], a[3]
+	request, length, reply, room := a.pointer(0), a.size(1), a.pointer(2), a.size(3)
 	if t.call.Import == nil {
 		if err := t.startImport(request, length); err != nil {
 			return 0, err
@@ -40,13 +39,13 @@ func sysQuadrantDepot(t *thread, a args) (uint32, error) {
 		return 0, abi.EINTR
 	}
 	t.budget = 0 // the thread stays runnable, and goes on in its next slice
-	return 0, errParked
+	return 0, wait.ErrParked
 }
 
 func (t *thread) startImport(addr, length uint32) error {
 	switch {
 	// The importer has every right, and sees the whole tree.
-	case !t.superuser() || !t.p.root.IsZero() && t.p.root != t.k.fs.Root():
+	case !t.Superuser() || !t.p.root.IsZero() && t.p.root != t.k.fs.Root():
 		return abi.EPERM
 	case swcall.Start == nil:
 		return abi.ENOSYS
@@ -54,7 +53,7 @@ func (t *thread) startImport(addr, length uint32) error {
 		return abi.E2BIG
 	}
 	data := make([]byte, length)
-	if err := t.readBytes(addr, data); err != nil {
+	if err := t.ReadBytes(addr, data); err != nil {
 		return err
 	}
 	words := strings.Split(string(data), "\x00")

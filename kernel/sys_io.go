@@ -4,124 +4,121 @@ import (
 	"math"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-func init() {
-	register([]row{
-		{abi.SYS_read, "read", "dxu", variant(ioForm{}, sysIO), full},
-		{abi.SYS_readv, "readv", "dxd", variant(ioForm{vector: true}, sysIO), full},
-		{abi.SYS_pread, "pread", "dxud", variant(ioForm{at: true}, sysIO), full},
-		{abi.SYS_preadv, "preadv", "dxdd", variant(ioForm{vector: true, at: true}, sysIO), full},
-		{abi.SYS_pread64, "pread64", "dxu_qq", variant(ioForm{at: true, wide: true}, sysIO), full},
-		{abi.SYS_preadv64, "preadv64", "dxd_qq", variant(ioForm{vector: true, at: true, wide: true}, sysIO), full},
-		{abi.SYS_write, "write", "dxu", variant(ioForm{write: true}, sysIO), full},
-		{abi.SYS_writev, "writev", "dxd", variant(ioForm{write: true, vector: true}, sysIO), full},
-		{abi.SYS_pwrite, "pwrite", "dxud", variant(ioForm{write: true, at: true}, sysIO), full},
-		{abi.SYS_pwritev, "pwritev", "dxdd", variant(ioForm{write: true, vector: true, at: true}, sysIO), full},
-		{abi.SYS_pwrite64, "pwrite64", "dxu_qq", variant(ioForm{write: true, at: true, wide: true}, sysIO), full},
-		{abi.SYS_pwritev64, "pwritev64", "dxd_qq", variant(ioForm{true, true, true, true}, sysIO), full},
-		{abi.SYS_lseek, "lseek", "ddd", sysLseek, full},
-		{abi.SYS_lseek64, "lseek64", "d_qqd", sysLseek64, full},
-		{abi.SYS_truncate, "truncate", "sd", variant(narrow, sysTruncate), full},
-		{abi.SYS_truncate64, "truncate64", "s_qq", variant(wide, sysTruncate), full},
-		{abi.SYS_ftruncate, "ftruncate", "dd", variant(narrow, sysFtruncate), full},
-		{abi.SYS_ftruncate64, "ftruncate64", "d_qq", variant(wide, sysFtruncate), full},
-		{abi.SYS_fsync, "fsync", "d", sysFsync, full},
-		{abi.SYS_sync, "sync", "", sysSync, full},
-		{abi.SYS_lsync, "lsync", "", sysSync, full},
-	})
+func sysRead(t *thread, a args) (uint32, error) {
+	fd, addr, size := a.descriptor(0), a.pointer(1), a.size(2)
+	return t.move(fd, ioRequest{addr: addr, size: size})
 }
 
-// An ioForm tells the twelve reading and writing calls apart.
-type ioForm struct{ write, vector, at, wide bool }
-
-func sysIO(t *thread, a args, form ioForm) (uint32, error) {
-	f, err := t.file(a[0])
-	if err != nil {
-		return 0, err
-	}
-	if form.write && !f.writable() || !form.write && !f.readable() {
-		return 0, abi.EBADF
-	}
-	var x *transfer
-	if form.vector {
-		x, err = t.loadTransfer(a[1], a[2])
-	} else {
-		x, err = t.newTransfer(abi.Iovec{Base: a[1], Len: a[2]})
-	}
-	if err != nil {
-		return 0, err
-	}
-	if form.at {
-		if _, ok := f.object.(seekable); !ok {
-			return 0, abi.ESPIPE
-		}
-		if x.at = new(a.offset(3, form.wide)); *x.at < 0 || *x.at > vfs.MaxFileSize {
-			return 0, abi.EINVAL
-		}
-	}
-	if form.write {
-		return x.result(f.object.write(f, x))
-	}
-	return x.result(f.object.read(f, x))
+func sysReadv(t *thread, a args) (uint32, error) {
+	fd, vectorAddr, count := a.descriptor(0), a.pointer(1), a.uint(2)
+	return t.move(fd, ioRequest{vector: true, addr: vectorAddr, size: count})
 }
 
-// resolveOffset applies the whence of lseek(2) and of a record lock.
-func (f *openFile) resolveOffset(offset int64, whence uint32) (int64, error) {
-	object, ok := f.object.(seekable)
-	if !ok {
-		return 0, abi.ESPIPE
-	}
-	var base int64
-	switch whence {
-	case abi.SEEK_SET:
-	case abi.SEEK_CUR:
-		base = f.offset
-	case abi.SEEK_END:
-		var err error
-		if base, err = object.size(f); err != nil {
-			return 0, err
-		}
-	default:
-		return 0, abi.EINVAL
-	}
-	if offset += base; offset < 0 || offset > vfs.MaxFileSize {
-		return 0, abi.EINVAL
-	}
-	return offset, nil
+func sysPread(t *thread, a args) (uint32, error) {
+	fd, addr, size, offset := a.descriptor(0), a.pointer(1), a.size(2), a.offset(3)
+	return t.move(fd, ioRequest{addr: addr, size: size, positioned: true, offset: offset})
 }
 
-func (t *thread) seek(fd uint32, offset int64, whence uint32, limit int64) (int64, error) {
+func sysPreadv(t *thread, a args) (uint32, error) {
+	fd, vectorAddr, count, offset := a.descriptor(0), a.pointer(1), a.uint(2), a.offset(3)
+	return t.move(fd, ioRequest{vector: true, addr: vectorAddr, size: count, positioned: true, offset: offset})
+}
+
+func sysWrite(t *thread, a args) (uint32, error) {
+	fd, addr, size := a.descriptor(0), a.pointer(1), a.size(2)
+	return t.move(fd, ioRequest{write: true, addr: addr, size: size})
+}
+
+func sysWritev(t *thread, a args) (uint32, error) {
+	fd, vectorAddr, count := a.descriptor(0), a.pointer(1), a.uint(2)
+	return t.move(fd, ioRequest{write: true, vector: true, addr: vectorAddr, size: count})
+}
+
+func sysPwrite(t *thread, a args) (uint32, error) {
+	fd, addr, size, offset := a.descriptor(0), a.pointer(1), a.size(2), a.offset(3)
+	return t.move(fd, ioRequest{write: true, addr: addr, size: size, positioned: true, offset: offset})
+}
+
+func sysPwritev(t *thread, a args) (uint32, error) {
+	fd, vectorAddr, count, offset := a.descriptor(0), a.pointer(1), a.uint(2), a.offset(3)
+	return t.move(fd, ioRequest{write: true, vector: true, addr: vectorAddr, size: count, positioned: true, offset: offset})
+}
+
+// An ioRequest is what one of the reading and writing calls asks for.
+type ioRequest struct {
+	write, vector, positioned bool
+	addr, size                uint32 // of the buffer, or of the vector and its count
+	offset                    int64
+}
+
+func (t *thread) move(fd int32, r ioRequest) (uint32, error) {
 	f, err := t.file(fd)
 	if err != nil {
 		return 0, err
 	}
-	if offset, err = f.resolveOffset(offset, whence); err != nil {
+	if r.write && !f.Writable() || !r.write && !f.Readable() {
+		return 0, abi.EBADF
+	}
+	var x *file.Transfer
+	if r.vector {
+		x, err = file.LoadTransfer(t, r.addr, r.size)
+	} else {
+		x, err = file.NewTransfer(t, abi.Iovec{Base: r.addr, Len: r.size})
+	}
+	if err != nil {
+		return 0, err
+	}
+	if r.positioned {
+		if _, ok := f.Object.(file.Seekable); !ok {
+			return 0, abi.ESPIPE
+		}
+		if x.At, x.Positioned = r.offset, true; x.At < 0 || x.At > vfs.MaxFileSize {
+			return 0, abi.EINVAL
+		}
+	}
+	if r.write {
+		return x.Result(f.Object.Write(f, x))
+	}
+	return x.Result(f.Object.Read(f, x))
+}
+
+func (t *thread) seek(fd int32, offset int64, whence uint32, limit int64) (int64, error) {
+	f, err := t.file(fd)
+	if err != nil {
+		return 0, err
+	}
+	if offset, err = f.ResolveOffset(offset, whence); err != nil {
 		return 0, err
 	}
 	if offset > limit {
 		return 0, abi.EINVAL
 	}
-	f.offset = offset
+	f.Offset = offset
 	return offset, nil
 }
 
 func sysLseek(t *thread, a args) (uint32, error) {
-	offset, err := t.seek(a[0], int64(a.int(1)), a[2], math.MaxInt32)
+	fd, distance, whence := a.descriptor(0), a.long(1), a.uint(2)
+	offset, err := t.seek(fd, int64(distance), whence, math.MaxInt32)
 	return uint32(offset), err
 }
 
 func sysLseek64(t *thread, a args) (uint32, error) {
-	offset, err := t.seek(a[0], a.wide(2), a[4], math.MaxInt64)
+	fd, distance, whence := a.descriptor(0), a.wide(2), a.uint(4)
+	offset, err := t.seek(fd, distance, whence, math.MaxInt64)
 	if err != nil {
 		return 0, err
 	}
 	return t.wideResult(offset)
 }
 
-func sysTruncate(t *thread, a args, wide bool) (uint32, error) {
-	path, err := t.loadPath(a[0])
+func sysTruncate(t *thread, a args) (uint32, error) {
+	pathAddr, size := a.pointer(0), a.offset(1)
+	path, err := t.loadPath(pathAddr)
 	if err != nil {
 		return 0, err
 	}
@@ -130,20 +127,21 @@ func sysTruncate(t *thread, a args, wide bool) (uint32, error) {
 		return 0, err
 	}
 	defer node.Release()
-	return 0, t.truncate(node, a.offset(1, wide))
+	return 0, t.truncate(node, size)
 }
 
-func sysFtruncate(t *thread, a args, wide bool) (uint32, error) {
-	f, err := t.file(a[0])
-	switch size := a.offset(1, wide); {
+func sysFtruncate(t *thread, a args) (uint32, error) {
+	fd, size := a.descriptor(0), a.offset(1)
+	f, err := t.file(fd)
+	switch {
 	case err != nil:
 		return 0, err
-	case !f.writable() || f.node.IsZero():
+	case !f.Writable() || f.Node.IsZero():
 		return 0, abi.EINVAL
-	case size > f.maxOffset():
+	case size > f.MaxOffset():
 		return 0, abi.EFBIG
 	default:
-		return 0, t.truncate(f.node, size)
+		return 0, t.truncate(f.Node, size)
 	}
 }
 
@@ -159,19 +157,24 @@ func (t *thread) truncate(node vfs.Node, size int64) error {
 }
 
 func sysFsync(t *thread, a args) (uint32, error) {
-	f, err := t.file(a[0])
+	fd := a.descriptor(0)
+	return t.fsync(fd)
+}
+
+func (t *thread) fsync(fd int32) (uint32, error) {
+	f, err := t.file(fd)
 	if err != nil {
 		return 0, err
 	}
-	if _, ok := f.object.(diskFile); !ok {
+	if _, ok := f.Object.(diskFile); !ok {
 		return 0, abi.EINVAL
 	}
-	if mapped := t.k.pages.files[f.node]; mapped != nil {
+	if mapped := t.k.pages.files[f.Node]; mapped != nil {
 		if err := mapped.clean(); err != nil {
 			return 0, err
 		}
 	}
-	return 0, f.node.Sync(&t.call.Ticket)
+	return 0, f.Node.Sync(&t.call.Ticket)
 }
 
 func sysSync(t *thread, _ args) (uint32, error) { return 0, t.k.Sync(&t.call.Ticket) }

@@ -6,26 +6,20 @@ import (
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
 	"github.com/quadrant-emu/quadrant/kernel/internal/reclock"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
-
-func init() {
-	register([]row{
-		{abi.SYS_lockf, "lockf", "ddd", variant(narrow, sysLockf), full},
-		{abi.SYS_lockf64, "lockf64", "ddqq", variant(wide, sysLockf), full},
-	})
-}
 
 // maxLocks bounds the record locks on one file.
 const maxLocks = 4096
 
 // lockRange turns a position and a length, which may be negative or zero, into a range of bytes.
-func (t *thread) lockRange(f *openFile, whence uint32, start, length int64) (reclock.Lock, error) {
-	if _, ok := f.object.(diskFile); !ok {
+func (t *thread) lockRange(f *file.File, whence uint32, start, length int64) (reclock.Lock, error) {
+	if _, ok := f.Object.(diskFile); !ok {
 		return reclock.Lock{}, abi.EINVAL
 	}
-	start, err := f.resolveOffset(start, whence)
+	start, err := f.ResolveOffset(start, whence)
 	lock := reclock.Lock{Owner: t.p.pid, Start: start, End: start + length}
 	switch {
 	case length == 0:
@@ -48,7 +42,7 @@ func (k *Kernel) setLocks(node vfs.Node, set reclock.Set) error {
 	default:
 		k.locks[node] = set
 	}
-	k.unlocked.wake()
+	k.unlocked.Wake()
 	return nil
 }
 
@@ -72,7 +66,7 @@ func (t *thread) awaitRange(node vfs.Node, want reclock.Lock, wait bool) error {
 		return abi.EDEADLK
 	}
 	t.call.Blocker = held.Owner
-	return t.sleep(&t.k.unlocked)
+	return t.Sleep(&t.k.unlocked)
 }
 
 // waitsFor reports whether one process waits, through any chain of others, for a lock that another holds.
@@ -81,7 +75,7 @@ func (k *Kernel) waitsFor(waiter, holder int32) bool {
 	for i := 0; i < len(chain); i++ {
 		if p := k.find(chain[i]); p != nil {
 			for _, t := range p.threads {
-				if next := t.call.Blocker; t.parked && next != 0 && !slices.Contains(chain, next) {
+				if next := t.call.Blocker; t.sleeper.Parked && next != 0 && !slices.Contains(chain, next) {
 					chain = append(chain, next)
 				}
 			}
@@ -90,60 +84,61 @@ func (k *Kernel) waitsFor(waiter, holder int32) bool {
 	return slices.Contains(chain, holder)
 }
 
-func (t *thread) lock(f *openFile, want reclock.Lock, wait bool) error {
-	if err := t.awaitRange(f.node, want, wait); err != nil {
+func (t *thread) lock(f *file.File, want reclock.Lock, wait bool) error {
+	if err := t.awaitRange(f.Node, want, wait); err != nil {
 		return err
 	}
 	// A lock ends when its owner closes the file, which another thread may have done meanwhile.
 	if !slices.ContainsFunc(t.p.files, func(d descriptor) bool { return d.file == f }) {
 		return abi.EBADF
 	}
-	return t.k.setLocks(f.node, t.k.locks[f.node].With(want))
+	return t.k.setLocks(f.Node, t.k.locks[f.Node].With(want))
 }
 
 func enforcesLocks(stat vfs.Stat) bool { return stat.Mode&(abi.S_ENFMT|abi.S_IXGRP) == abi.S_ENFMT }
 
 // awaitEnforcedLocks makes a read or a write respect the locks of a file in enforcement mode.
-func (t *thread) awaitEnforcedLocks(f *openFile, offset int64, length int, write bool) error {
-	if t.k.locks[f.node] == nil {
+func (t *thread) awaitEnforcedLocks(f *file.File, offset int64, length int, write bool) error {
+	if t.k.locks[f.Node] == nil {
 		return nil
 	}
-	if stat, err := f.node.Stat(); err != nil || !enforcesLocks(stat) {
+	if stat, err := f.Node.Stat(); err != nil || !enforcesLocks(stat) {
 		return err
 	}
 	want := reclock.Lock{Owner: t.p.pid, Start: offset, End: offset + int64(length), Exclusive: write}
-	err := t.awaitRange(f.node, want, !f.nonblocking())
+	err := t.awaitRange(f.Node, want, !f.Nonblocking())
 	if errors.Is(err, abi.EACCES) {
 		return abi.EAGAIN
 	}
 	return err
 }
 
-func sysLockf(t *thread, a args, wide bool) (uint32, error) {
-	f, err := t.file(a[0])
+func sysLockf(t *thread, a args) (uint32, error) {
+	fd, command, size := a.descriptor(0), a.uint(1), a.offset(2)
+	f, err := t.file(fd)
 	if err != nil {
 		return 0, err
 	}
-	want, err := t.lockRange(f, abi.SEEK_CUR, 0, a.offset(2, wide))
+	want, err := t.lockRange(f, abi.SEEK_CUR, 0, size)
 	if err != nil {
 		return 0, err
 	}
 	want.Exclusive = true
-	switch a[1] {
+	switch command {
 	case abi.F_ULOCK:
-		return 0, t.k.setLocks(f.node, t.k.locks[f.node].Without(want))
+		return 0, t.k.setLocks(f.Node, t.k.locks[f.Node].Without(want))
 	case abi.F_TEST:
-		return 0, t.awaitRange(f.node, want, false)
+		return 0, t.awaitRange(f.Node, want, false)
 	case abi.F_LOCK, abi.F_TLOCK:
-		if !f.writable() && !t.p.inPrivilegedGroup(abi.PRIV_LOCKRDONLY) {
+		if !f.Writable() && !t.p.inPrivilegedGroup(abi.PRIV_LOCKRDONLY) {
 			return 0, abi.EBADF
 		}
-		return 0, t.lock(f, want, a[1] == abi.F_LOCK)
+		return 0, t.lock(f, want, command == abi.F_LOCK)
 	}
 	return 0, abi.EINVAL
 }
 
-func (t *thread) fcntlLock(f *openFile, command, addr uint32, wide bool) error {
+func (t *thread) fcntlLock(f *file.File, command, addr uint32, wide bool) error {
 	request, err := t.loadFlock(addr, wide)
 	if err != nil {
 		return err
@@ -154,16 +149,16 @@ func (t *thread) fcntlLock(f *openFile, command, addr uint32, wide bool) error {
 	case err != nil:
 		return err
 	case request.Type == abi.F_UNLCK && command != abi.F_GETLK:
-		return t.k.setLocks(f.node, t.k.locks[f.node].Without(want))
+		return t.k.setLocks(f.Node, t.k.locks[f.Node].Without(want))
 	case request.Type != abi.F_RDLCK && request.Type != abi.F_WRLCK:
 		return abi.EINVAL
-	case command != abi.F_GETLK && (want.Exclusive && !f.writable() || !want.Exclusive && !f.readable()):
+	case command != abi.F_GETLK && (want.Exclusive && !f.Writable() || !want.Exclusive && !f.Readable()):
 		return abi.EBADF
 	case command != abi.F_GETLK:
 		return t.lock(f, want, command == abi.F_SETLKW)
 	}
 	request.Type = abi.F_UNLCK
-	if held, conflict := t.k.locks[f.node].Conflict(want); conflict {
+	if held, conflict := t.k.locks[f.Node].Conflict(want); conflict {
 		request = abi.Flock64{Type: abi.F_RDLCK, Start: held.Start, Len: held.End - held.Start, Pid: held.Owner}
 		if held.Exclusive {
 			request.Type = abi.F_WRLCK
@@ -177,20 +172,20 @@ func (t *thread) fcntlLock(f *openFile, command, addr uint32, wide bool) error {
 
 func (t *thread) loadFlock(addr uint32, wide bool) (l abi.Flock64, err error) {
 	if wide {
-		err = t.load(addr, &l)
+		err = t.Load(addr, &l)
 		return l, err
 	}
 	var n abi.Flock
-	err = t.load(addr, &n)
+	err = t.Load(addr, &n)
 	return abi.Flock64{Type: n.Type, Whence: n.Whence, Start: int64(n.Start), Len: int64(n.Len), Pid: n.Pid}, err
 }
 
 func (t *thread) storeFlock(addr uint32, l abi.Flock64, wide bool) error {
 	switch {
 	case wide:
-		return t.store(addr, l)
+		return t.Store(addr, l)
 	case max(l.Start, l.Len) > math.MaxInt32:
 		return abi.EOVERFLOW
 	}
-	return t.store(addr, abi.Flock{Type: l.Type, Whence: l.Whence, Start: int32(l.Start), Len: int32(l.Len), Pid: l.Pid})
+	return t.Store(addr, abi.Flock{Type: l.Type, Whence: l.Whence, Start: int32(l.Start), Len: int32(l.Len), Pid: l.Pid})
 }

@@ -1,7 +1,5 @@
 package kernel
 
-// This file holds mount(2) for the volumes of disks and CDs, and fsctl(2).
-
 import (
 	"bytes"
 	"encoding/binary"
@@ -13,18 +11,17 @@ import (
 	"github.com/quadrant-emu/quadrant/format/media"
 	"github.com/quadrant-emu/quadrant/format/volume"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-func init() {
-	register([]row{{abi.SYS_fsctl, "fsctl", "ddxu", sysFsctl, partial("no source confirms the numbers of its commands, or their structures")}})
-}
+// This file holds mount(2) for the volumes of disks and CDs, and fsctl(2).
 
 // volumeOptions reads the data of a mount. HP's ufs_args and cdfs_args are the start of media_args.
 func (t *thread) volumeOptions(r mountRequest) (options vfs.VolumeOptions, err error) {
 	var data abi.MediaArgs
 	given := make([]byte, binary.Size(data))
-	if err := t.readBytes(r.data, given[:min(len(given), int(r.dataSize&math.MaxInt32))]); err != nil {
+	if err := t.ReadBytes(r.data, given[:min(len(given), int(r.dataSize&math.MaxInt32))]); err != nil {
 		return options, err
 	}
 	_, _ = binary.Decode(given, binary.BigEndian, &data) // it has the structure's size
@@ -104,7 +101,7 @@ func mountVolume(t *thread, r mountRequest) (root vfs.Node, err error) {
 
 // explainMount picks the errno for a volume that cannot be mounted, and says what that leaves out.
 func (t *thread) explainMount(r mountRequest, err error) error {
-	if _, isErrno := errors.AsType[abi.Errno](err); isErrno || err == nil || willRetry(err) {
+	if _, isErrno := errors.AsType[abi.Errno](err); isErrno || err == nil || wait.WillRetry(err) {
 		return err
 	}
 	// A program may try one type after another.
@@ -118,24 +115,25 @@ func (t *thread) explainMount(r mountRequest, err error) error {
 }
 
 func sysFsctl(t *thread, a args) (uint32, error) {
-	f, err := t.file(a[0])
+	fd, command, addr, size := a.descriptor(0), a.uint(1), a.pointer(2), a.size(3)
+	f, err := t.file(fd)
 	if err != nil {
 		return 0, err
 	}
-	reader, id := f.node.Origin()
+	reader, id := f.Node.Origin()
 	disc, isDisc := reader.(*iso9660.Volume)
 	if !isDisc {
 		return 0, abi.EINVAL
 	}
-	answer, err := askDisc(disc, id, a[1])
+	answer, err := askDisc(disc, id, command)
 	if err != nil {
 		return 0, err
 	}
 	if len(answer) == 0 {
 		return 0, abi.ENOENT
 	}
-	answer = answer[:min(uint32(len(answer)), a[3])]
-	return uint32(len(answer)), t.writeBytes(a[2], answer)
+	answer = answer[:min(uint32(len(answer)), size)]
+	return uint32(len(answer)), t.WriteBytes(addr, answer)
 }
 
 // askDisc returns the answer to a command of fsctl(2), which is empty if the disc does not record it.

@@ -8,22 +8,12 @@ import (
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-func init() {
-	aliases := partial("a file range may be mapped at several addresses, which HP's hardware forbids")
-	register([]row{
-		{abi.SYS_brk, "brk", "x", sysBrk, full},
-		{abi.SYS_mmap, "mmap", "xuxxdd", variant(narrow, sysMmap), aliases},
-		{abi.SYS_mmap64, "mmap64", "xuxxd_qq", variant(wide, sysMmap), aliases},
-		{abi.SYS_munmap, "munmap", "xu", sysMunmap, full},
-		{abi.SYS_mprotect, "mprotect", "xux", sysMprotect, full},
-		{abi.SYS_msync, "msync", "xux", sysMsync, full},
-		{abi.SYS_madvise, "madvise", "xud", sysMadvise, partial("the advice is checked and has no effect")},
-	})
-}
-
 const allRights = mem.Read | mem.Write | mem.Exec
 
-func sysBrk(t *thread, a args) (uint32, error) { return 0, t.p.setBreak(a[0]) }
+func sysBrk(t *thread, a args) (uint32, error) {
+	addr := a.pointer(0)
+	return 0, t.p.setBreak(addr)
+}
 
 // pageRange checks an address and a length, and rounds the length up to whole pages.
 func pageRange(addr, length uint32) (uint32, error) {
@@ -34,18 +24,18 @@ func pageRange(addr, length uint32) (uint32, error) {
 	return rounded, nil
 }
 
-func sysMmap(t *thread, a args, wide bool) (uint32, error) {
-	addr, flags, offset := a[0], a[3], a.offset(5, wide)
-	length, err := pageRange(0, a[1])
+func sysMmap(t *thread, a args) (uint32, error) {
+	addr, size, protection, flags, fd, offset := a.pointer(0), a.size(1), a.flags(2), a.flags(3), a.descriptor(4), a.offset(5)
+	length, err := pageRange(0, size)
 	sharing, fixed := flags&(abi.MAP_SHARED|abi.MAP_PRIVATE), flags&abi.MAP_FIXED != 0
-	if err != nil || a[2] > uint32(allRights) || sharing != abi.MAP_SHARED && sharing != abi.MAP_PRIVATE ||
+	if err != nil || protection > uint32(allRights) || sharing != abi.MAP_SHARED && sharing != abi.MAP_PRIVATE ||
 		fixed && (addr&mem.PageMask != 0 || flags&abi.MAP_VARIABLE != 0) {
 		return 0, abi.EINVAL
 	}
-	region := mem.Region{Addr: addr, Length: length, Prot: mem.Prot(a[2]), Shared: sharing == abi.MAP_SHARED}
+	region := mem.Region{Addr: addr, Length: length, Prot: mem.Prot(protection), Shared: sharing == abi.MAP_SHARED}
 	if flags&abi.MAP_ANONYMOUS == 0 {
-		err = t.backWithFile(&region, flags, a[4], offset)
-	} else if a.int(4) != -1 || flags&abi.MAP_FILE != 0 {
+		err = t.backWithFile(&region, flags, fd, offset)
+	} else if fd != -1 || flags&abi.MAP_FILE != 0 {
 		err = abi.EINVAL
 	}
 	if err != nil {
@@ -58,37 +48,37 @@ func sysMmap(t *thread, a args, wide bool) (uint32, error) {
 	return t.p.mapRegion(region, fixed)
 }
 
-func (t *thread) backWithFile(region *mem.Region, flags, fd uint32, offset int64) error {
+func (t *thread) backWithFile(region *mem.Region, flags uint32, fd int32, offset int64) error {
 	f, err := t.file(fd)
 	if err != nil {
 		return err
 	}
-	if device, ok := f.object.(memoryDevice); ok && device.dev == devZero {
+	if device, ok := f.Object.(memoryDevice); ok && device.dev == devZero {
 		return nil
 	}
 	writes := region.Shared && region.Prot&mem.Write != 0
 	runs := region.Shared && !writes && region.Prot&mem.Exec != 0
 	switch {
-	case f.node.IsZero() || f.node.Type() != abi.S_IFREG:
+	case f.Node.IsZero() || f.Node.Type() != abi.S_IFREG:
 		return abi.ENODEV
 	case offset < 0 || offset&mem.PageMask != 0 || offset > vfs.MaxFileSize:
 		return abi.EINVAL
-	case offset+int64(region.Length)-1 > f.maxOffset():
+	case offset+int64(region.Length)-1 > f.MaxOffset():
 		return abi.EOVERFLOW
-	case !f.readable() || writes && !f.writable():
+	case !f.Readable() || writes && !f.Writable():
 		return abi.EACCES
-	case writes && t.k.checkNotText(f.node) != nil, runs && t.k.openForWriting(f.node):
+	case writes && t.k.checkNotText(f.Node) != nil, runs && t.k.openForWriting(f.Node):
 		return abi.ETXTBSY
 	}
 	// Pages that are already cached are never read, so the mapping itself counts as the access; see mmap(2).
-	if _, err := f.node.Read(make([]byte, 1), vfs.MaxFileSize); err != nil {
+	if _, err := f.Node.Read(make([]byte, 1), vfs.MaxFileSize); err != nil {
 		return err
 	}
-	m := t.k.mapFile(f.node)
+	m := t.k.mapFile(f.Node)
 	t.k.pages.untidy = true
 	region.Object, region.Offset = m.pages, offset
 	switch {
-	case region.Shared && f.writable():
+	case region.Shared && f.Writable():
 		t.k.markWritable(m)
 	case region.Shared:
 		region.Deny = mem.Write
@@ -101,34 +91,40 @@ func (t *thread) backWithFile(region *mem.Region, flags, fd uint32, offset int64
 }
 
 func sysMunmap(t *thread, a args) (uint32, error) {
-	length, err := pageRange(a[0], a[1])
+	addr, size := a.pointer(0), a.size(1)
+	length, err := pageRange(addr, size)
 	if err != nil {
 		return 0, err
 	}
-	return 0, t.p.memory.unmap(a[0], length)
+	return 0, t.p.memory.unmap(addr, length)
 }
 
 func sysMprotect(t *thread, a args) (uint32, error) {
-	length, err := pageRange(a[0], a[1])
-	if err != nil || a[2] > uint32(allRights) {
+	addr, size, protection := a.pointer(0), a.size(1), a.flags(2)
+	return t.protect(addr, size, protection)
+}
+
+func (t *thread) protect(addr, size, protection uint32) (uint32, error) {
+	length, err := pageRange(addr, size)
+	if err != nil || protection > uint32(allRights) {
 		return 0, abi.EINVAL
 	}
-	regions, err := t.regionsIn(a[0], length)
+	regions, err := t.regionsIn(addr, length)
 	if err != nil {
 		return 0, err
 	}
 	// Memory that becomes writable has to be promised.
 	var extra int64
 	for _, r := range regions {
-		r.Length = uint32(min(r.End(), uint64(a[0]+length))) - max(r.Addr, a[0])
+		r.Length = uint32(min(r.End(), uint64(addr+length))) - max(r.Addr, addr)
 		extra -= reservation(r)
-		r.Prot = mem.Prot(a[2])
+		r.Prot = mem.Prot(protection)
 		extra += reservation(r)
 	}
 	if !t.k.canReserve(extra) {
 		return 0, abi.EAGAIN
 	}
-	switch err := t.space().Protect(a[0], length, mem.Prot(a[2])); {
+	switch err := t.space().Protect(addr, length, mem.Prot(protection)); {
 	case errors.Is(err, mem.ErrDenied):
 		return 0, abi.EACCES
 	case err != nil:
@@ -154,24 +150,26 @@ func (t *thread) regionsIn(addr, length uint32) (regions []mem.Region, err error
 }
 
 func sysMsync(t *thread, a args) (uint32, error) {
+	addr, size, flags := a.pointer(0), a.size(1), a.flags(2)
 	const both = abi.MS_SYNC | abi.MS_ASYNC
-	if a[2]&^(both|abi.MS_INVALIDATE) != 0 || a[2]&both == both {
+	if flags&^(both|abi.MS_INVALIDATE) != 0 || flags&both == both {
 		return 0, abi.EINVAL
 	}
-	if _, err := t.regionsIn(a[0], max(a[1], 1)); err != nil {
+	if _, err := t.regionsIn(addr, max(size, 1)); err != nil {
 		return 0, err
 	}
-	if a[2]&abi.MS_SYNC != 0 {
+	if flags&abi.MS_SYNC != 0 {
 		return 0, t.k.Sync(&t.call.Ticket)
 	}
 	return 0, t.k.cleanPages()
 }
 
 func sysMadvise(t *thread, a args) (uint32, error) {
-	if a[2] > abi.MADV_SPACEAVAIL {
+	addr, size, advice := a.pointer(0), a.size(1), a.uint(2)
+	if advice > abi.MADV_SPACEAVAIL {
 		return 0, abi.EINVAL
 	}
-	_, err := t.regionsIn(a[0], a[1])
+	_, err := t.regionsIn(addr, size)
 	if errors.Is(err, abi.ENOMEM) {
 		return 0, abi.EFAULT
 	}

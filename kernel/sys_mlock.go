@@ -3,18 +3,10 @@ package kernel
 import (
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
 // The machine never pages memory out, so to lock a page is to make it resident.
-func init() {
-	register([]row{
-		{abi.SYS_mlock, "mlock", "xu", variant(true, sysMlock), full},
-		{abi.SYS_munlock, "munlock", "xu", variant(false, sysMlock), full},
-		{abi.SYS_mlockall, "mlockall", "x", sysMlockall, partial("under MCL_FUTURE a page becomes resident at its first use")},
-		{abi.SYS_munlockall, "munlockall", "", sysMunlockall, full},
-		{abi.SYS_plock, "plock", "d", sysPlock, partial("no source confirms the numbers of its operations")},
-	})
-}
 
 // makeResident brings in the part of a region that lies within a range. Of the stack, only what is in use counts.
 func (t *thread) makeResident(r mem.Region, low, high uint64) error {
@@ -31,7 +23,7 @@ func (t *thread) makeResident(r mem.Region, low, high uint64) error {
 	}
 	err := faultError(t.space().Touch(uint32(low), uint32(high-low), access))
 	switch {
-	case err == nil || willRetry(err):
+	case err == nil || wait.WillRetry(err):
 		return err
 	case errnoOf(err) == abi.ENOMEM:
 		return abi.EAGAIN
@@ -48,12 +40,22 @@ func (t *thread) lockRegions(regions []mem.Region, low, high uint64) error {
 	return nil
 }
 
-func sysMlock(t *thread, a args, lock bool) (uint32, error) {
-	start, end := a[0]&^mem.PageMask, uint64(a[0])+uint64(a[1])
+func sysMlock(t *thread, a args) (uint32, error) {
+	addr, size := a.pointer(0), a.size(1)
+	return t.lockMemory(addr, size, true)
+}
+
+func sysMunlock(t *thread, a args) (uint32, error) {
+	addr, size := a.pointer(0), a.size(1)
+	return t.lockMemory(addr, size, false)
+}
+
+func (t *thread) lockMemory(addr, size uint32, lock bool) (uint32, error) {
+	start, end := addr&^mem.PageMask, uint64(addr)+uint64(size)
 	switch {
 	case !t.mayUse(abi.PRIV_MLOCK):
 		return 0, abi.EPERM
-	case a[1] == 0:
+	case size == 0:
 		return 0, abi.EINVAL
 	case end >= 1<<32-mem.PageSize:
 		return 0, abi.ENOMEM
@@ -66,12 +68,13 @@ func sysMlock(t *thread, a args, lock bool) (uint32, error) {
 }
 
 func sysMlockall(t *thread, a args) (uint32, error) {
+	flags := a.flags(0)
 	switch {
 	case !t.mayUse(abi.PRIV_MLOCK):
 		return 0, abi.EPERM
-	case a[0] == 0 || a[0] > abi.MCL_CURRENT|abi.MCL_FUTURE:
+	case flags == 0 || flags > abi.MCL_CURRENT|abi.MCL_FUTURE:
 		return 0, abi.EINVAL
-	case a[0]&abi.MCL_CURRENT == 0:
+	case flags&abi.MCL_CURRENT == 0:
 		return 0, nil
 	}
 	return 0, t.lockRegions(t.space().Regions(), 0, 1<<32)
@@ -86,7 +89,8 @@ func sysMunlockall(t *thread, _ args) (uint32, error) {
 }
 
 func sysPlock(t *thread, a args) (uint32, error) {
-	p, wanted := t.p, a[0]
+	wanted := a.uint(0)
+	p := t.p
 	if wanted&^abi.SHLIBLOCK == abi.PROCLOCK {
 		wanted = wanted&abi.SHLIBLOCK | abi.TXTLOCK | abi.DATLOCK
 	} else if wanted&^abi.SHLIBLOCK&^abi.TXTLOCK != 0 && wanted&^abi.SHLIBLOCK != abi.DATLOCK {
@@ -107,7 +111,7 @@ func sysPlock(t *thread, a args) (uint32, error) {
 		if wanted&lock == 0 {
 			continue
 		}
-		if err := t.lockRegions(t.space().Regions(), bounds[0], bounds[1]); willRetry(err) {
+		if err := t.lockRegions(t.space().Regions(), bounds[0], bounds[1]); wait.WillRetry(err) {
 			return 0, err
 		} else if err != nil {
 			return 0, abi.ENOMEM

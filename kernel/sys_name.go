@@ -4,44 +4,12 @@ import (
 	"encoding/binary"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-func init() {
-	register([]row{
-		{abi.SYS_link, "link", "ss", variant((*vfs.FS).Link, sysTwoPaths), full},
-		{abi.SYS_symlink, "symlink", "ss", variant((*vfs.FS).Symlink, sysTwoPaths), full},
-		{abi.SYS_rename, "rename", "ss", variant((*vfs.FS).Rename, sysTwoPaths), full},
-		{abi.SYS_unlink, "unlink", "s", variant((*vfs.FS).Unlink, sysRemove), full},
-		{abi.SYS_rmdir, "rmdir", "s", variant((*vfs.FS).Rmdir, sysRemove), full},
-		{abi.SYS_mkdir, "mkdir", "so", sysMkdir, full},
-		{abi.SYS_mknod, "mknod", "sox", sysMknod, full},
-		{abi.SYS_readlink, "readlink", "sxd", on(linkArg, sysReadlink), full},
-		{abi.SYS_chdir, "chdir", "s", on(pathArg, sysChdir), full},
-		{abi.SYS_fchdir, "fchdir", "d", on(descriptorArg(abi.ENOTDIR), sysChdir), full},
-		{abi.SYS_chroot, "chroot", "s", on(pathArg, sysChroot), full},
-		{abi.SYS_umask, "umask", "o", sysUmask, full},
-		{abi.SYS_getdents, "getdents", "dxu", sysGetdents, full},
-		{abi.SYS_getdirentries, "getdirentries", "dxux", variant(narrow, sysGetdirentries), full},
-		{abi.SYS_getdirentries64, "getdirentries64", "dxux", variant(wide, sysGetdirentries), full},
-	})
-}
-
-// A nodeArg finds the file that a call's first argument names.
-type nodeArg func(t *thread, arg uint32) (vfs.Node, error)
-
-// on makes a handler of a function that works on the file in the first argument.
-func on(find nodeArg, f func(*thread, vfs.Node, args) (uint32, error)) handler {
-	return func(t *thread, a args) (uint32, error) {
-		node, err := find(t, a[0])
-		if err != nil {
-			return 0, err
-		}
-		return f(t, node, a)
-	}
-}
-
-func pathArg(t *thread, addr uint32) (vfs.Node, error) {
+// lookup finds the file whose path is at addr.
+func (t *thread) lookup(addr uint32) (vfs.Node, error) {
 	path, err := t.loadPath(addr)
 	if err != nil {
 		return vfs.Node{}, err
@@ -49,8 +17,8 @@ func pathArg(t *thread, addr uint32) (vfs.Node, error) {
 	return t.k.fs.Lookup(t.p.caller(), path)
 }
 
-// linkArg is pathArg that does not follow a last symbolic link.
-func linkArg(t *thread, addr uint32) (vfs.Node, error) {
+// lookupLink is lookup that does not follow a last symbolic link.
+func (t *thread) lookupLink(addr uint32) (vfs.Node, error) {
 	path, err := t.loadPath(addr)
 	if err != nil {
 		return vfs.Node{}, err
@@ -58,26 +26,46 @@ func linkArg(t *thread, addr uint32) (vfs.Node, error) {
 	return t.k.fs.LookupLink(t.p.caller(), path)
 }
 
-// descriptorArg finds an open file's node, and fails with the given error if it has none.
-func descriptorArg(anonymous abi.Errno) nodeArg {
-	return func(t *thread, fd uint32) (vfs.Node, error) {
-		f, err := t.file(fd)
-		switch {
-		case err != nil:
-			return vfs.Node{}, err
-		case f.node.IsZero():
-			return vfs.Node{}, anonymous
-		}
-		return f.node, nil
+// subject finds the file in the first argument, for a handler that serves calls such as chmod, lchmod and fchmod.
+// It fails with the given error for an open file that is in no file system.
+func (t *thread) subject(a args, anonymous abi.Errno) (vfs.Node, error) {
+	switch {
+	case a.has(noFollow):
+		return t.lookupLink(a.pointer(0))
+	case !a.has(byDescriptor):
+		return t.lookup(a.pointer(0))
 	}
+	f, err := t.file(a.descriptor(0))
+	switch {
+	case err != nil:
+		return vfs.Node{}, err
+	case f.Node.IsZero():
+		return vfs.Node{}, anonymous
+	}
+	return f.Node, nil
 }
 
-func sysTwoPaths(t *thread, a args, operation func(*vfs.FS, *vfs.Caller, string, string) error) (uint32, error) {
-	from, err := t.loadPath(a[0])
+func sysLink(t *thread, a args) (uint32, error) {
+	fromAddr, toAddr := a.pointer(0), a.pointer(1)
+	return t.onTwoPaths(fromAddr, toAddr, (*vfs.FS).Link)
+}
+
+func sysSymlink(t *thread, a args) (uint32, error) {
+	fromAddr, toAddr := a.pointer(0), a.pointer(1)
+	return t.onTwoPaths(fromAddr, toAddr, (*vfs.FS).Symlink)
+}
+
+func sysRename(t *thread, a args) (uint32, error) {
+	fromAddr, toAddr := a.pointer(0), a.pointer(1)
+	return t.onTwoPaths(fromAddr, toAddr, (*vfs.FS).Rename)
+}
+
+func (t *thread) onTwoPaths(fromAddr, toAddr uint32, operation func(*vfs.FS, *vfs.Caller, string, string) error) (uint32, error) {
+	from, err := t.loadPath(fromAddr)
 	if err != nil {
 		return 0, err
 	}
-	to, err := t.loadPath(a[1])
+	to, err := t.loadPath(toAddr)
 	if err != nil {
 		return 0, err
 	}
@@ -85,8 +73,18 @@ func sysTwoPaths(t *thread, a args, operation func(*vfs.FS, *vfs.Caller, string,
 	return 0, operation(t.k.fs, t.p.caller(), from, to)
 }
 
-func sysRemove(t *thread, a args, operation func(*vfs.FS, *vfs.Caller, string) error) (uint32, error) {
-	path, err := t.loadPath(a[0])
+func sysUnlink(t *thread, a args) (uint32, error) {
+	pathAddr := a.pointer(0)
+	return t.removeName(pathAddr, (*vfs.FS).Unlink)
+}
+
+func sysRmdir(t *thread, a args) (uint32, error) {
+	pathAddr := a.pointer(0)
+	return t.removeName(pathAddr, (*vfs.FS).Rmdir)
+}
+
+func (t *thread) removeName(pathAddr uint32, operation func(*vfs.FS, *vfs.Caller, string) error) (uint32, error) {
+	path, err := t.loadPath(pathAddr)
 	if err != nil {
 		return 0, err
 	}
@@ -95,31 +93,38 @@ func sysRemove(t *thread, a args, operation func(*vfs.FS, *vfs.Caller, string) e
 }
 
 func sysMkdir(t *thread, a args) (uint32, error) {
-	path, err := t.loadPath(a[0])
+	pathAddr, mode := a.pointer(0), a.uint(1)
+	path, err := t.loadPath(pathAddr)
 	if err != nil {
 		return 0, err
 	}
-	return 0, t.k.fs.Mkdir(t.p.caller(), path, a[1])
+	return 0, t.k.fs.Mkdir(t.p.caller(), path, mode)
 }
 
 func sysMknod(t *thread, a args) (uint32, error) {
-	path, err := t.loadPath(a[0])
+	pathAddr, mode, dev := a.pointer(0), a.uint(1), a.uint(2)
+	path, err := t.loadPath(pathAddr)
 	if err == nil {
-		_, err = t.k.fs.Mknod(t.p.caller(), path, a[1], a[2])
+		_, err = t.k.fs.Mknod(t.p.caller(), path, mode, dev)
 	}
 	return 0, err
 }
 
-func sysReadlink(t *thread, node vfs.Node, a args) (uint32, error) {
+func sysReadlink(t *thread, a args) (uint32, error) {
+	pathAddr, addr, size := a.pointer(0), a.pointer(1), a.size(2)
+	node, err := t.lookupLink(pathAddr)
+	if err != nil {
+		return 0, err
+	}
 	target, err := node.Readlink()
 	switch {
 	case err != nil:
 		return 0, err
-	case a.int(2) < 0:
+	case int32(size) < 0:
 		return 0, abi.EINVAL
 	}
-	target = target[:min(len(target), int(a[2]))]
-	return uint32(len(target)), t.writeBytes(a[1], []byte(target))
+	target = target[:min(len(target), int(size))]
+	return uint32(len(target)), t.WriteBytes(addr, []byte(target))
 }
 
 func setDirectory(field *vfs.Node, dir vfs.Node) {
@@ -139,30 +144,42 @@ func (t *thread) enter(field *vfs.Node, dir vfs.Node) error {
 	return err
 }
 
-func sysChdir(t *thread, dir vfs.Node, _ args) (uint32, error) { return 0, t.enter(&t.p.cwd, dir) }
+func sysChdir(t *thread, a args) (uint32, error) {
+	dir, err := t.subject(a, abi.ENOTDIR)
+	if err != nil {
+		return 0, err
+	}
+	return 0, t.enter(&t.p.cwd, dir)
+}
 
-func sysChroot(t *thread, dir vfs.Node, _ args) (uint32, error) {
-	if !t.superuser() {
+func sysChroot(t *thread, a args) (uint32, error) {
+	pathAddr := a.pointer(0)
+	dir, err := t.lookup(pathAddr)
+	if err != nil {
+		return 0, err
+	}
+	if !t.Superuser() {
 		return 0, abi.EPERM
 	}
 	return 0, t.enter(&t.p.root, dir)
 }
 
 func sysUmask(t *thread, a args) (uint32, error) {
+	mask := a.flags(0)
 	old := t.p.umask
-	t.p.umask = a[0] & 0o777
+	t.p.umask = mask & 0o777
 	return old, nil
 }
 
 // readDirectory fills a guest buffer with as many records as fit.
-func (t *thread) readDirectory(f *openFile, addr, size uint32, record func(vfs.DirEntry) []byte) (uint32, error) {
-	if f.node.IsZero() || !f.node.IsDir() {
+func (t *thread) readDirectory(f *file.File, addr, size uint32, record func(vfs.DirEntry) []byte) (uint32, error) {
+	if f.Node.IsZero() || !f.Node.IsDir() {
 		return 0, abi.ENOTDIR
 	}
-	data, next, overflowed := t.k.scratch[:0], f.offset, false
-	err := f.node.ReadDir(f.offset, func(entry vfs.DirEntry) bool {
+	data, next, overflowed := t.k.files.Scratch()[:0], f.Offset, false
+	err := f.Node.ReadDir(f.Offset, func(entry vfs.DirEntry) bool {
 		r := record(entry)
-		if overflowed = len(data)+len(r) > int(min(size, chunkSize)); !overflowed {
+		if overflowed = len(data)+len(r) > int(min(size, file.ChunkSize)); !overflowed {
 			data, next = append(data, r...), entry.Next
 		}
 		return !overflowed
@@ -173,10 +190,10 @@ func (t *thread) readDirectory(f *openFile, addr, size uint32, record func(vfs.D
 	case overflowed && len(data) == 0:
 		return 0, abi.EINVAL
 	}
-	if err := t.writeBytes(addr, data); err != nil {
+	if err := t.WriteBytes(addr, data); err != nil {
 		return 0, err
 	}
-	f.offset = next
+	f.Offset = next
 	t.budget -= int64(len(data))
 	return uint32(len(data)), nil
 }
@@ -193,29 +210,31 @@ func directoryRecord(head []byte, entry vfs.DirEntry, alignment uint32) []byte {
 }
 
 func sysGetdents(t *thread, a args) (uint32, error) {
-	f, err := t.file(a[0])
+	fd, addr, size := a.descriptor(0), a.pointer(1), a.size(2)
+	f, err := t.file(fd)
 	if err != nil {
 		return 0, err
 	}
-	return t.readDirectory(f, a[1], a[2], func(entry vfs.DirEntry) []byte {
+	return t.readDirectory(f, addr, size, func(entry vfs.DirEntry) []byte {
 		return directoryRecord(binary.BigEndian.AppendUint64(nil, uint64(entry.Next)), entry, 8)
 	})
 }
 
-func sysGetdirentries(t *thread, a args, wide bool) (uint32, error) {
-	f, err := t.file(a[0])
+func sysGetdirentries(t *thread, a args) (uint32, error) {
+	fd, addr, size, baseAddr := a.descriptor(0), a.pointer(1), a.size(2), a.pointer(3)
+	f, err := t.file(fd)
 	if err != nil {
 		return 0, err
 	}
-	if a[2] > chunkSize {
+	if size > file.ChunkSize {
 		return 0, abi.EINVAL
 	}
-	var base any = int32(f.offset)
-	if wide {
-		base = f.offset
+	var base any = int32(f.Offset)
+	if a.has(large) {
+		base = f.Offset
 	}
-	if err := t.store(a[3], base); err != nil {
+	if err := t.Store(baseAddr, base); err != nil {
 		return 0, err
 	}
-	return t.readDirectory(f, a[1], a[2], func(entry vfs.DirEntry) []byte { return directoryRecord(nil, entry, 4) })
+	return t.readDirectory(f, addr, size, func(entry vfs.DirEntry) []byte { return directoryRecord(nil, entry, 4) })
 }

@@ -4,19 +4,15 @@ import (
 	"time"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
-
-func init() {
-	register([]row{
-		{abi.SYS_poll, "poll", "xdd", sysPoll, full},
-		{abi.SYS_select, "select", "dxxxx", sysSelect, full},
-	})
-}
 
 // A pollRound is one look at a set of descriptors.
 type pollRound struct {
 	t      *thread
-	queues []*waitQueue
+	queues []*wait.Queue
 	ready  uint32
 }
 
@@ -26,7 +22,7 @@ func (r *pollRound) events(fd int32) int16 {
 	if err != nil {
 		return abi.POLLNVAL
 	}
-	events, q := f.object.poll(f)
+	events, q := f.Object.Poll(f)
 	if q != nil {
 		r.queues = append(r.queues, q)
 	}
@@ -35,19 +31,20 @@ func (r *pollRound) events(fd int32) int16 {
 
 // wait returns nil if the round is the last. A negative timeout is none.
 func (r *pollRound) wait(timeout time.Duration) error {
-	if r.ready > 0 || timeout >= 0 && r.t.timedOut(timeout) {
+	if r.ready > 0 || timeout >= 0 && r.t.TimedOut(timeout) {
 		return nil
 	}
-	return r.t.sleep(r.queues...)
+	return r.t.sleepOn(r.queues...)
 }
 
 func sysPoll(t *thread, a args) (uint32, error) {
+	addr, count, milliseconds := a.pointer(0), a.size(1), a.int(2)
 	const unmaskable = abi.POLLERR | abi.POLLHUP | abi.POLLNVAL
-	if a[1] > maxDescriptors || a.int(2) < -1 {
+	if count > maxDescriptors || milliseconds < -1 {
 		return 0, abi.EINVAL
 	}
-	fds := make([]abi.Pollfd, a[1])
-	if err := t.load(a[0], fds); err != nil {
+	fds := make([]abi.Pollfd, count)
+	if err := t.Load(addr, fds); err != nil {
 		return 0, err
 	}
 	round := pollRound{t: t}
@@ -56,35 +53,36 @@ func sysPoll(t *thread, a args) (uint32, error) {
 		if fd.Revents = 0; fd.Fd >= 0 {
 			fd.Revents = round.events(fd.Fd) & (fd.Events | unmaskable)
 		}
-		round.ready += boolWord(fd.Revents != 0)
+		round.ready += cvalue.Bool(fd.Revents != 0)
 	}
-	if err := round.wait(time.Duration(a.int(2)) * time.Millisecond); err != nil {
+	if err := round.wait(time.Duration(milliseconds) * time.Millisecond); err != nil {
 		return 0, err
 	}
-	return round.ready, t.store(a[0], fds)
+	return round.ready, t.Store(addr, fds)
 }
 
 // selectEvents are the events that satisfy each of the three sets of select.
-var selectEvents = [3]int16{pollRead | abi.POLLHUP | abi.POLLERR, pollWrite | abi.POLLERR, abi.POLLPRI}
+var selectEvents = [3]int16{file.PollRead | abi.POLLHUP | abi.POLLERR, file.PollWrite | abi.POLLERR, abi.POLLPRI}
 
 func sysSelect(t *thread, a args) (_ uint32, err error) {
-	count, timeout := min(a.int(0), maxDescriptors), time.Duration(-1)
+	limit, readAddr, writeAddr, errorAddr, timeoutAddr := a.int(0), a.pointer(1), a.pointer(2), a.pointer(3), a.pointer(4)
+	count, timeout := min(limit, maxDescriptors), time.Duration(-1)
 	if count < 0 {
 		return 0, abi.EINVAL
 	}
-	if a[4] != 0 {
-		if timeout, err = t.loadDuration(a[4], time.Microsecond); err != nil {
+	if timeoutAddr != 0 {
+		if timeout, err = t.loadDuration(timeoutAddr, time.Microsecond); err != nil {
 			return 0, err
 		}
 	}
-	round := pollRound{t: t}
+	round, setAddrs := pollRound{t: t}, [len(selectEvents)]uint32{readAddr, writeAddr, errorAddr}
 	var results [len(selectEvents)][]uint32
 	for i, wanted := range selectEvents {
-		if a[1+i] == 0 {
+		if setAddrs[i] == 0 {
 			continue
 		}
 		set := make([]uint32, (count+31)/32)
-		if err := t.load(a[1+i], set); err != nil {
+		if err := t.Load(setAddrs[i], set); err != nil {
 			return 0, err
 		}
 		results[i] = make([]uint32, len(set))
@@ -105,12 +103,12 @@ func sysSelect(t *thread, a args) (_ uint32, err error) {
 	}
 	// The sets are arguments too, so none may change unless all can.
 	for i, set := range results {
-		if err := t.writable(a[1+i], 4*len(set)); err != nil {
+		if err := t.writable(setAddrs[i], 4*len(set)); err != nil {
 			return 0, err
 		}
 	}
 	for i, set := range results {
-		if err := t.storeOptional(a[1+i], set); err != nil {
+		if err := t.StoreOptional(setAddrs[i], set); err != nil {
 			return 0, err
 		}
 	}

@@ -2,28 +2,9 @@ package kernel
 
 import "github.com/quadrant-emu/quadrant/kernel/abi"
 
-func init() {
-	register([]row{
-		{abi.SYS_exit, "exit", "d", sysExit, full},
-		{abi.SYS_fork, "fork", "", sysFork, full},
-		{abi.SYS_vfork, "vfork", "", sysVfork, full},
-		{abi.SYS_execve, "execve", "sxx", sysExecve, full},
-		{abi.SYS_execv, "execv", "sx", sysExecv, partial("the new program has no environment; libc uses execve")},
-		{abi.SYS_wait, "wait", "x", sysWait, full},
-		{abi.SYS_wait3, "wait3", "xxx", sysWait3, full},
-		{abi.SYS_waitpid, "waitpid", "dxx", sysWaitpid, full},
-		{abi.SYS_waitid, "waitid", "ddxx", sysWaitid, partial("no source confirms the numbers of the id types")},
-		{abi.SYS_getpid, "getpid", "", sysGetpid, full},
-		{abi.SYS_getpgrp2, "getpgrp2", "d", sysGetpgrp2, full},
-		{abi.SYS_getsid, "getsid", "d", sysGetsid, full},
-		{abi.SYS_setpgid, "setpgid", "dd", sysSetpgid, full},
-		{abi.SYS_setpgrp, "setpgrp", "", sysSetpgrp, full},
-		{abi.SYS_setpgrp3, "setpgrp3", "d", sysSetpgrp3, full},
-	})
-}
-
 func sysExit(t *thread, a args) (uint32, error) {
-	t.p.exit(exitedWith(a[0]))
+	status := a.uint(0)
+	t.p.exit(exitedWith(status))
 	return 0, errNoReturn
 }
 
@@ -52,19 +33,27 @@ func sysVfork(t *thread, _ args) (uint32, error) {
 	return t.call.Done, nil
 }
 
-func sysExecv(t *thread, a args) (uint32, error) { return sysExecve(t, args{a[0], a[1]}) }
+func sysExecv(t *thread, a args) (uint32, error) {
+	pathAddr, argvAddr := a.pointer(0), a.pointer(1)
+	return t.execve(pathAddr, argvAddr, 0)
+}
 
 func sysExecve(t *thread, a args) (uint32, error) {
-	path, err := t.loadPath(a[0])
+	pathAddr, argvAddr, envAddr := a.pointer(0), a.pointer(1), a.pointer(2)
+	return t.execve(pathAddr, argvAddr, envAddr)
+}
+
+func (t *thread) execve(pathAddr, argvAddr, envAddr uint32) (uint32, error) {
+	path, err := t.loadPath(pathAddr)
 	if err != nil {
 		return 0, err
 	}
 	room := abi.ARG_MAX
-	argv, err := t.loadStrings(a[1], &room)
+	argv, err := t.loadStrings(argvAddr, &room)
 	if err != nil {
 		return 0, err
 	}
-	env, err := t.loadStrings(a[2], &room)
+	env, err := t.loadStrings(envAddr, &room)
 	if err != nil {
 		return 0, err
 	}
@@ -75,9 +64,18 @@ func sysExecve(t *thread, a args) (uint32, error) {
 	return 0, errNoReturn
 }
 
-func sysWait(t *thread, a args) (uint32, error)    { return t.waitPid(-1, a[0], 0, 0) }
-func sysWait3(t *thread, a args) (uint32, error)   { return t.waitPid(-1, a[0], a[1], a[2]) }
-func sysWaitpid(t *thread, a args) (uint32, error) { return t.waitPid(a.int(0), a[1], a[2], 0) }
+func sysWait(t *thread, a args) (uint32, error) {
+	statusAddr := a.pointer(0)
+	return t.waitPid(-1, statusAddr, 0, 0)
+}
+func sysWait3(t *thread, a args) (uint32, error) {
+	statusAddr, options, usageAddr := a.pointer(0), a.flags(1), a.pointer(2)
+	return t.waitPid(-1, statusAddr, options, usageAddr)
+}
+func sysWaitpid(t *thread, a args) (uint32, error) {
+	pid, statusAddr, options := a.int(0), a.pointer(1), a.flags(2)
+	return t.waitPid(pid, statusAddr, options, 0)
+}
 
 func (t *thread) waitPid(pid int32, statusAddr, options, usageAddr uint32) (uint32, error) {
 	if options&^(abi.WNOHANG|abi.WUNTRACED|abi.WNOWAIT|abi.WCONTINUED) != 0 {
@@ -90,16 +88,16 @@ func (t *thread) waitPid(pid int32, statusAddr, options, usageAddr uint32) (uint
 		return pid == -1 || c.pid == pid || c.group == -pid || pid == 0 && c.group == t.p.group
 	}
 	return t.waitFor(match, options|abi.WEXITED, func(child *process) error {
-		if err := t.storeOptional(statusAddr, child.status.word()); err != nil {
+		if err := t.StoreOptional(statusAddr, child.status.word()); err != nil {
 			return err
 		}
-		return t.storeOptional(usageAddr, child.totalUsage().guest())
+		return t.StoreOptional(usageAddr, child.totalUsage().guest())
 	})
 }
 
 func sysWaitid(t *thread, a args) (uint32, error) {
+	kind, id, infoAddr, options := a.uint(0), a.int(1), a.pointer(2), a.flags(3)
 	const events = abi.WEXITED | abi.WSTOPPED | abi.WCONTINUED
-	kind, id, options := a[0], a.int(1), a[3]
 	if options&events == 0 || options&^(events|abi.WNOHANG|abi.WNOWAIT) != 0 ||
 		kind != abi.P_ALL && kind != abi.P_PID && kind != abi.P_PGID {
 		return 0, abi.EINVAL
@@ -107,9 +105,9 @@ func sysWaitid(t *thread, a args) (uint32, error) {
 	match := func(c *process) bool {
 		return kind == abi.P_ALL || kind == abi.P_PID && c.pid == id || kind == abi.P_PGID && c.group == id
 	}
-	pid, err := t.waitFor(match, options, func(child *process) error { return t.store(a[2], child.childInfo()) })
+	pid, err := t.waitFor(match, options, func(child *process) error { return t.Store(infoAddr, child.childInfo()) })
 	if pid == 0 && err == nil {
-		err = t.store(a[2], abi.Siginfo{})
+		err = t.Store(infoAddr, abi.Siginfo{})
 	}
 	return 0, err
 }
@@ -128,7 +126,8 @@ func (t *thread) sessionMember(pid int32) (*process, error) {
 }
 
 func sysGetpgrp2(t *thread, a args) (uint32, error) {
-	p, err := t.sessionMember(a.int(0))
+	pid := a.int(0)
+	p, err := t.sessionMember(pid)
 	if err != nil {
 		return 0, err
 	}
@@ -136,14 +135,18 @@ func sysGetpgrp2(t *thread, a args) (uint32, error) {
 }
 
 func sysGetsid(t *thread, a args) (uint32, error) {
-	p, err := t.sessionMember(a.int(0))
+	pid := a.int(0)
+	p, err := t.sessionMember(pid)
 	if err != nil {
 		return 0, err
 	}
-	return uint32(p.session.id), nil
+	return uint32(p.session.ID), nil
 }
 
-func sysSetpgid(t *thread, a args) (uint32, error) { return 0, t.p.setGroup(a.int(0), a.int(1)) }
+func sysSetpgid(t *thread, a args) (uint32, error) {
+	pid, group := a.int(0), a.int(1)
+	return 0, t.p.setGroup(pid, group)
+}
 
 func sysSetpgrp(t *thread, _ args) (uint32, error) {
 	if len(t.k.group(t.p.pid)) == 0 {
@@ -154,13 +157,14 @@ func sysSetpgrp(t *thread, _ args) (uint32, error) {
 
 // sysSetpgrp3 is getpgrp, setpgrp or setsid, as its argument says.
 func sysSetpgrp3(t *thread, a args) (uint32, error) {
+	operation := a.uint(0)
 	const getpgrp, setpgrp, setsid = 0, 1, 2
 	switch {
-	case a[0] == getpgrp:
+	case operation == getpgrp:
 		return uint32(t.p.group), nil
-	case a[0] == setsid && len(t.k.group(t.p.pid)) > 0:
+	case operation == setsid && len(t.k.group(t.p.pid)) > 0:
 		return 0, abi.EPERM
-	case a[0] == setsid || a[0] == setpgrp:
+	case operation == setsid || operation == setpgrp:
 		return sysSetpgrp(t, a)
 	}
 	return 0, abi.EINVAL

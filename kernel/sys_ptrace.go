@@ -6,11 +6,8 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
 )
-
-func init() {
-	register([]row{{abi.SYS_ptrace, "ptrace", "ddxxx", sysPtrace, partial("the user area has a layout of its own; see [debugging.md](debugging.md)")}})
-}
 
 const ptraceEvents = abi.PTRACE_SIGNAL | abi.PTRACE_FORK | abi.PTRACE_VFORK | abi.PTRACE_EXEC | abi.PTRACE_EXIT
 
@@ -18,7 +15,8 @@ const ptraceEvents = abi.PTRACE_SIGNAL | abi.PTRACE_FORK | abi.PTRACE_VFORK | ab
 const samePC = 1
 
 func sysPtrace(t *thread, a args) (uint32, error) {
-	request, p := a[0], t.k.find(a.int(1))
+	request, pid, addr, data, addr2 := a.uint(0), a.int(1), a.word(2), a.word(3), a.word(4)
+	p := t.k.find(pid)
 	switch {
 	case request > abi.PT_GET_PROCESS_PATHNAME:
 		return 0, abi.EIO
@@ -39,7 +37,7 @@ func sysPtrace(t *thread, a args) (uint32, error) {
 	case !p.tracedBy(t.p) || p.trace.threaded || len(p.trace.stopped) == 0:
 		return 0, abi.ESRCH
 	}
-	result, err := t.ptraceStopped(p.trace.stopped[0], request, a[2], a[3], a[4])
+	result, err := t.ptraceStopped(p.trace.stopped[0], request, addr, data, addr2)
 	if errors.Is(err, errTraceeAddress) {
 		return 0, abi.EIO
 	}
@@ -110,7 +108,7 @@ func (p *process) userArea() []byte {
 	area := abi.UserArea{
 		TextSize: pages(m.program.TextSize), DataSize: pages(m.brk - m.program.DataStart), StackSize: pages(p.stackTop() - stackBase),
 	}
-	setString(area.Command[:], p.name)
+	cvalue.SetString(area.Command[:], p.name)
 	return encoded(area)
 }
 

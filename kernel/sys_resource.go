@@ -6,21 +6,6 @@ import (
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
-func init() {
-	register([]row{
-		{abi.SYS_getrlimit, "getrlimit", "dx", variant(narrow, sysGetrlimit), full},
-		{abi.SYS_getrlimit64, "getrlimit64", "dx", variant(wide, sysGetrlimit), full},
-		{abi.SYS_setrlimit, "setrlimit", "dx", variant(narrow, sysSetrlimit), full},
-		{abi.SYS_setrlimit64, "setrlimit64", "dx", variant(wide, sysSetrlimit), full},
-		{abi.SYS_ulimit, "ulimit", "dd", sysUlimit, full},
-		{abi.SYS_getrusage, "getrusage", "dx", sysGetrusage, partial("page faults and disk blocks are not counted")},
-		{abi.SYS_times, "times", "x", sysTimes, full},
-		{abi.SYS_nice, "nice", "d", sysNice, full},
-		{abi.SYS_getpriority, "getpriority", "dd", sysGetpriority, full},
-		{abi.SYS_setpriority, "setpriority", "ddd", sysSetpriority, full},
-	})
-}
-
 const (
 	unlimited      = abi.RLIM64_INFINITY
 	clockTick      = 10 * time.Millisecond
@@ -56,29 +41,31 @@ func (p *process) setLimit(resource uint32, limit abi.Rlimit64) error {
 	return nil
 }
 
-func sysGetrlimit(t *thread, a args, wide bool) (uint32, error) {
-	if a[0] >= abi.RLIM_NLIMITS {
+func sysGetrlimit(t *thread, a args) (uint32, error) {
+	resource, addr := a.uint(0), a.pointer(1)
+	if resource >= abi.RLIM_NLIMITS {
 		return 0, abi.EINVAL
 	}
-	limit := t.p.limits[a[0]]
-	if wide {
-		return 0, t.store(a[1], limit)
+	limit := t.p.limits[resource]
+	if a.has(large) {
+		return 0, t.Store(addr, limit)
 	}
 	narrowed := func(v uint64) uint32 { return uint32(min(v, abi.RLIM_INFINITY)) }
-	return 0, t.store(a[1], abi.Rlimit{Cur: narrowed(limit.Cur), Max: narrowed(limit.Max)})
+	return 0, t.Store(addr, abi.Rlimit{Cur: narrowed(limit.Cur), Max: narrowed(limit.Max)})
 }
 
-func sysSetrlimit(t *thread, a args, wide bool) (uint32, error) {
-	if a[0] >= abi.RLIM_NLIMITS {
+func sysSetrlimit(t *thread, a args) (uint32, error) {
+	resource, addr := a.uint(0), a.pointer(1)
+	if resource >= abi.RLIM_NLIMITS {
 		return 0, abi.EINVAL
 	}
 	var limit abi.Rlimit64
 	var err error
-	if wide {
-		err = t.load(a[1], &limit)
+	if a.has(large) {
+		err = t.Load(addr, &limit)
 	} else {
 		var short abi.Rlimit
-		err = t.load(a[1], &short)
+		err = t.Load(addr, &short)
 		widened := func(v uint32) uint64 {
 			if v >= abi.RLIM_INFINITY {
 				return unlimited
@@ -90,21 +77,22 @@ func sysSetrlimit(t *thread, a args, wide bool) (uint32, error) {
 	if err != nil {
 		return 0, err
 	}
-	return 0, t.p.setLimit(a[0], limit)
+	return 0, t.p.setLimit(resource, limit)
 }
 
 func sysUlimit(t *thread, a args) (uint32, error) {
+	command, blocks := a.uint(0), a.long(1)
 	p := t.p
-	switch a[0] {
+	switch command {
 	case abi.UL_SETFSIZE:
-		if a.int(1) < 0 {
+		if blocks < 0 {
 			return 0, abi.EINVAL
 		}
-		size := uint64(a[1]) * ulimitBlock
-		if size > p.limits[abi.RLIMIT_FSIZE].Cur && !t.superuser() {
+		size := uint64(uint32(blocks)) * ulimitBlock
+		if size > p.limits[abi.RLIMIT_FSIZE].Cur && !t.Superuser() {
 			return 0, abi.EPERM
 		}
-		return a[1], p.setLimit(abi.RLIMIT_FSIZE, abi.Rlimit64{Cur: size, Max: size})
+		return uint32(blocks), p.setLimit(abi.RLIMIT_FSIZE, abi.Rlimit64{Cur: size, Max: size})
 	case abi.UL_GETFSIZE:
 		return uint32(min(p.limit(abi.RLIMIT_FSIZE)/ulimitBlock, abi.RLIM_INFINITY)), nil
 	case abi.UL_GETMAXBRK:
@@ -137,11 +125,12 @@ func (u usage) guest() abi.Rusage {
 }
 
 func sysGetrusage(t *thread, a args) (uint32, error) {
-	switch a.int(0) {
+	who, addr := a.int(0), a.pointer(1)
+	switch who {
 	case abi.RUSAGE_SELF:
-		return 0, t.store(a[1], t.p.usage.guest())
+		return 0, t.Store(addr, t.p.usage.guest())
 	case abi.RUSAGE_CHILDREN:
-		return 0, t.store(a[1], t.p.childUsage.guest())
+		return 0, t.Store(addr, t.p.childUsage.guest())
 	}
 	return 0, abi.EINVAL
 }
@@ -149,8 +138,9 @@ func sysGetrusage(t *thread, a args) (uint32, error) {
 func ticks(d time.Duration) uint32 { return uint32(d / clockTick) }
 
 func sysTimes(t *thread, a args) (uint32, error) {
+	addr := a.pointer(0)
 	own, children := t.p.usage, t.p.childUsage
-	return ticks(t.k.tick()), t.store(a[0], abi.Tms{
+	return ticks(t.k.tick()), t.Store(addr, abi.Tms{
 		Utime: ticks(own.User), Stime: ticks(own.System), Cutime: ticks(children.User), Cstime: ticks(children.System),
 	})
 }
@@ -158,10 +148,11 @@ func sysTimes(t *thread, a args) (uint32, error) {
 func clampNice(nice int64) int32 { return int32(min(max(nice, 0), maxNice)) }
 
 func sysNice(t *thread, a args) (uint32, error) {
-	if (a.int(0) < 0 || a.int(0) > 2*abi.NZERO) && !t.superuser() {
+	increment := a.int(0)
+	if (increment < 0 || increment > 2*abi.NZERO) && !t.Superuser() {
 		return 0, abi.EPERM
 	}
-	t.p.nice = clampNice(int64(t.p.nice) + int64(a.int(0)))
+	t.p.nice = clampNice(int64(t.p.nice) + int64(increment))
 	return uint32(t.p.nice - abi.NZERO), nil
 }
 
@@ -184,7 +175,8 @@ func (t *thread) priorityTargets(which uint32, who int32) ([]*process, error) {
 }
 
 func sysGetpriority(t *thread, a args) (uint32, error) {
-	targets, err := t.priorityTargets(a[0], a.int(1))
+	which, who := a.uint(0), a.int(1)
+	targets, err := t.priorityTargets(which, who)
 	lowest := int32(maxNice)
 	for _, p := range targets {
 		lowest = min(lowest, p.nice)
@@ -193,13 +185,14 @@ func sysGetpriority(t *thread, a args) (uint32, error) {
 }
 
 func sysSetpriority(t *thread, a args) (uint32, error) {
-	targets, err := t.priorityTargets(a[0], a.int(1))
-	nice := clampNice(int64(a.int(2)) + abi.NZERO)
+	which, who, priority := a.uint(0), a.int(1), a.int(2)
+	targets, err := t.priorityTargets(which, who)
+	nice := clampNice(int64(priority) + abi.NZERO)
 	for _, p := range targets {
 		switch own, other := t.p.creds.UID, p.creds.UID.Effective; {
-		case !t.superuser() && other != own.Effective && other != own.Real:
+		case !t.Superuser() && other != own.Effective && other != own.Real:
 			err = abi.EPERM
-		case !t.superuser() && nice < p.nice:
+		case !t.Superuser() && nice < p.nice:
 			err = abi.EACCES
 		default:
 			p.nice = nice

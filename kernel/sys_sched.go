@@ -2,25 +2,6 @@ package kernel
 
 import "github.com/quadrant-emu/quadrant/kernel/abi"
 
-func init() {
-	relieved := partial("real-time threads leave 5% of the processor to the rest")
-	register([]row{
-		{abi.SYS_rtprio, "rtprio", "dd", sysRtprio, relieved},
-		{abi.SYS_sched_setscheduler, "sched_setscheduler", "ddx", sysSchedSetscheduler, relieved},
-		{abi.SYS_sched_getscheduler, "sched_getscheduler", "d", sysSchedGetscheduler, full},
-		{abi.SYS_sched_setparam, "sched_setparam", "dx", sysSchedSetparam, full},
-		{abi.SYS_sched_getparam, "sched_getparam", "dx", sysSchedGetparam, full},
-		{abi.SYS_sched_get_priority_max, "sched_get_priority_max", "d", sysSchedGetPriorityMax, full},
-		{abi.SYS_sched_get_priority_min, "sched_get_priority_min", "d", sysSchedGetPriorityMin, full},
-		{abi.SYS_sched_rr_get_interval, "sched_rr_get_interval", "dx", sysSchedRRGetInterval, full},
-		{abi.SYS_sched_yield, "sched_yield", "", sysSchedYield, full},
-		{abi.SYS_lwp_getscheduler, "lwp_getscheduler", "ddxx", sysLwpGetscheduler, full},
-		{abi.SYS_lwp_setscheduler, "lwp_setscheduler", "dddx", sysLwpSetscheduler, full},
-		{abi.SYS_serialize, "serialize", "dd", sysSerialize, full},
-		{abi.SYS_mpctl, "mpctl", "ddd", sysMpctl, partial("there is one processor, so a binding changes nothing")},
-	})
-}
-
 // livingOrSelf is findOrSelf for calls that mean nothing to a zombie.
 func (p *process) livingOrSelf(pid int32) (*process, error) {
 	found, err := p.findOrSelf(pid)
@@ -34,13 +15,14 @@ func (p *process) livingOrSelf(pid int32) (*process, error) {
 func (p *process) mayReschedule(target *process) bool { return p.maySignal(target, 0) }
 
 func sysRtprio(t *thread, a args) (uint32, error) {
-	priority, wanted := a.int(1), timeshare
+	pid, priority := a.int(0), a.int(1)
+	wanted := timeshare
 	if priority != abi.RTPRIO_NOCHG && priority != abi.RTPRIO_RTOFF {
 		if wanted = (scheduling{abi.SCHED_RTPRIO, otherScale(priority)}); wanted.check() != nil {
 			return 0, abi.EINVAL
 		}
 	}
-	p, err := t.p.livingOrSelf(a.int(0))
+	p, err := t.p.livingOrSelf(pid)
 	if err != nil {
 		return 0, err
 	}
@@ -51,7 +33,7 @@ func sysRtprio(t *thread, a args) (uint32, error) {
 	}
 	switch {
 	case priority == abi.RTPRIO_NOCHG:
-	case priority == abi.RTPRIO_RTOFF && a[0] == 0, t.mayUse(abi.PRIV_RTPRIO) && t.p.mayReschedule(p):
+	case priority == abi.RTPRIO_RTOFF && uint32(pid) == 0, t.mayUse(abi.PRIV_RTPRIO) && t.p.mayReschedule(p):
 		p.setScheduling(wanted)
 	default:
 		return 0, abi.EPERM
@@ -62,22 +44,27 @@ func sysRtprio(t *thread, a args) (uint32, error) {
 // loadScheduling reads and checks a struct sched_param for a policy.
 func (t *thread) loadScheduling(policy int32, addr uint32) (scheduling, error) {
 	s := scheduling{Policy: policy}
-	if err := t.load(addr, &s.Priority); err != nil {
+	if err := t.Load(addr, &s.Priority); err != nil {
 		return s, err
 	}
 	return s, s.check()
 }
 
 func sysSchedSetscheduler(t *thread, a args) (uint32, error) {
-	p, err := t.p.livingOrSelf(a.int(0))
+	pid, policy, paramAddr := a.int(0), a.int(1), a.pointer(2)
+	return t.setScheduler(pid, policy, paramAddr)
+}
+
+func (t *thread) setScheduler(pid, policy int32, paramAddr uint32) (uint32, error) {
+	p, err := t.p.livingOrSelf(pid)
 	if err != nil {
 		return 0, err
 	}
-	wanted, err := t.loadScheduling(a.int(1), a[2])
+	wanted, err := t.loadScheduling(policy, paramAddr)
 	if err != nil {
 		return 0, err
 	}
-	if !t.mayUse(abi.PRIV_RTSCHED) || p != t.p && !t.superuser() {
+	if !t.mayUse(abi.PRIV_RTSCHED) || p != t.p && !t.Superuser() {
 		return 0, abi.EPERM
 	}
 	former := p.scheduling.Policy
@@ -86,7 +73,8 @@ func sysSchedSetscheduler(t *thread, a args) (uint32, error) {
 }
 
 func sysSchedGetscheduler(t *thread, a args) (uint32, error) {
-	p, err := t.p.livingOrSelf(a.int(0))
+	pid := a.int(0)
+	p, err := t.p.livingOrSelf(pid)
 	if err != nil {
 		return 0, err
 	}
@@ -94,33 +82,38 @@ func sysSchedGetscheduler(t *thread, a args) (uint32, error) {
 }
 
 func sysSchedSetparam(t *thread, a args) (uint32, error) {
+	pid, paramAddr := a.int(0), a.pointer(1)
 	policy, err := sysSchedGetscheduler(t, a)
 	if err == nil {
-		_, err = sysSchedSetscheduler(t, args{a[0], policy, a[1]})
+		_, err = t.setScheduler(pid, int32(policy), paramAddr)
 	}
 	return 0, err
 }
 
 func sysSchedGetparam(t *thread, a args) (uint32, error) {
-	p, err := t.p.livingOrSelf(a.int(0))
+	pid, paramAddr := a.int(0), a.pointer(1)
+	p, err := t.p.livingOrSelf(pid)
 	if err != nil {
 		return 0, err
 	}
-	return 0, t.store(a[1], p.scheduling.Priority)
+	return 0, t.Store(paramAddr, p.scheduling.Priority)
 }
 
 func sysSchedGetPriorityMax(_ *thread, a args) (uint32, error) {
-	_, strongest, err := priorityRange(a.int(0))
+	policy := a.int(0)
+	_, strongest, err := priorityRange(policy)
 	return uint32(strongest), err
 }
 
 func sysSchedGetPriorityMin(_ *thread, a args) (uint32, error) {
-	weakest, _, err := priorityRange(a.int(0))
+	policy := a.int(0)
+	weakest, _, err := priorityRange(policy)
 	return uint32(weakest), err
 }
 
 func sysSchedRRGetInterval(t *thread, a args) (uint32, error) {
-	p, err := t.p.livingOrSelf(a.int(0))
+	pid, addr := a.int(0), a.pointer(1)
+	p, err := t.p.livingOrSelf(pid)
 	if err != nil {
 		return 0, err
 	}
@@ -128,7 +121,7 @@ func sysSchedRRGetInterval(t *thread, a args) (uint32, error) {
 	if quantum == Forever {
 		quantum = 0
 	}
-	return 0, t.store(a[1], timespecOf(quantum))
+	return 0, t.Store(addr, timespecOf(quantum))
 }
 
 func sysSchedYield(t *thread, _ args) (uint32, error) {
@@ -137,23 +130,25 @@ func sysSchedYield(t *thread, _ args) (uint32, error) {
 }
 
 func sysLwpGetscheduler(t *thread, a args) (uint32, error) {
-	target := t.p.thread(a.int(1))
+	id, policyAddr, paramAddr := a.int(1), a.pointer(2), a.pointer(3)
+	target := t.p.thread(id)
 	if target == nil {
 		return 0, abi.ESRCH
 	}
-	if err := t.storeOptional(a[2], target.scheduling.Policy); err != nil {
+	if err := t.StoreOptional(policyAddr, target.scheduling.Policy); err != nil {
 		return 0, err
 	}
-	return 0, t.storeOptional(a[3], target.scheduling.Priority)
+	return 0, t.StoreOptional(paramAddr, target.scheduling.Priority)
 }
 
 // sysLwpSetscheduler needs a privilege only to give a thread more than it has.
 func sysLwpSetscheduler(t *thread, a args) (uint32, error) {
-	target := t.p.thread(a.int(1))
+	id, policy, paramAddr := a.int(1), a.int(2), a.pointer(3)
+	target := t.p.thread(id)
 	if target == nil {
 		return 0, abi.ESRCH
 	}
-	wanted, err := t.loadScheduling(a.int(2), a[3])
+	wanted, err := t.loadScheduling(policy, paramAddr)
 	if err != nil {
 		return 0, err
 	}
@@ -165,19 +160,20 @@ func sysLwpSetscheduler(t *thread, a args) (uint32, error) {
 }
 
 func sysSerialize(t *thread, a args) (uint32, error) {
-	p, err := t.p.livingOrSelf(a.int(1))
+	timeshared, pid := a.uint(0), a.int(1)
+	p, err := t.p.livingOrSelf(pid)
 	if err != nil {
 		return 0, err
 	}
 	if !t.p.mayReschedule(p) && !t.mayUse(abi.PRIV_SERIALIZE) {
 		return 0, abi.EPERM
 	}
-	p.serialized = a[0] != 1
+	p.serialized = timeshared != 1
 	return 0, nil
 }
 
 func sysMpctl(t *thread, a args) (uint32, error) {
-	request, spu, id := a[0], a.int(1), a.int(2)
+	request, spu, id := a.uint(0), a.int(1), a.int(2)
 	var bindings []*binding // the first is the one reported
 	switch request {
 	case abi.MPC_GETNUMSPUS:

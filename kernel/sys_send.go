@@ -6,66 +6,62 @@ import (
 	"math"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/socket"
 )
 
-func init() {
-	guessed := partial("no source confirms the layout of X/Open's `struct msghdr`")
-	register([]row{
-		{abi.SYS_send, "send", "dxux", onSocket(sysSendto), full},
-		{abi.SYS_send2, "send2", "dxux", onSocket(sysSendto), full},
-		{abi.SYS_sendto, "sendto", "dxuxxd", onSocket(sysSendto), full},
-		{abi.SYS_sendto2, "sendto2", "dxuxxd", onSocket(sysSendto), full},
-		{abi.SYS_sendmsg, "sendmsg", "dxx", onMessage(hpux, sysSendmsg), full},
-		{abi.SYS_sendmsg2, "sendmsg2", "dxx", onMessage(xopen, sysSendmsg), guessed},
-		{abi.SYS_recv, "recv", "dxux", onSocket(sysRecvfrom), full},
-		{abi.SYS_recv2, "recv2", "dxux", onSocket(sysRecvfrom), full},
-		{abi.SYS_recvfrom, "recvfrom", "dxuxxx", onSocket(sysRecvfrom), full},
-		{abi.SYS_recvfrom2, "recvfrom2", "dxuxxx", onSocket(sysRecvfrom), full},
-		{abi.SYS_recvmsg, "recvmsg", "dxx", onMessage(hpux, sysRecvmsg), full},
-		{abi.SYS_recvmsg2, "recvmsg2", "dxx", onMessage(xopen, sysRecvmsg), guessed},
-		{abi.SYS_sendfile, "sendfile", "ddduxx", onSocket(sysSendfile), full},
-		{abi.SYS_sendfile64, "sendfile64", "ddqqqqxx", onSocket(sysSendfile64), full},
-	})
-}
-
 // destination reads the optional address of a sending call, which a stream ignores.
-func (t *thread) destination(s *socket, addr, length uint32) (*address, error) {
-	if addr == 0 || s.stream() {
+func (t *thread) destination(s *socket.Socket, addr, length uint32) (*socket.Address, error) {
+	if addr == 0 || s.IsStream() {
 		return nil, nil
 	}
-	to, err := t.loadAddress(s, addr, length)
+	to, err := s.LoadAddress(t, addr, length)
 	return &to, err
 }
 
 // sysSendto serves send too, whose missing arguments are zero.
-func sysSendto(t *thread, s *socket, a args) (uint32, error) {
-	to, err := t.destination(s, a[4], a[5])
+func sysSendto(t *thread, a args) (uint32, error) {
+	fd, addr, size, flags, toAddr, toLength := a.descriptor(0), a.pointer(1), a.size(2), a.flags(3), a.pointer(4), a.uint(5)
+	s, err := t.socket(fd)
 	if err != nil {
 		return 0, err
 	}
-	x, err := t.newTransfer(abi.Iovec{Base: a[1], Len: a[2]})
+	to, err := t.destination(s, toAddr, toLength)
 	if err != nil {
 		return 0, err
 	}
-	return x.result(s.send(s.file, x, a[3], to, nil))
+	x, err := file.NewTransfer(t, abi.Iovec{Base: addr, Len: size})
+	if err != nil {
+		return 0, err
+	}
+	return x.Result(s.Send(x, flags, to, nil))
 }
 
-func sysRecvfrom(t *thread, s *socket, a args) (uint32, error) {
-	name, err := t.loadResultBuffer(a[4], a[5])
+func sysRecvfrom(t *thread, a args) (uint32, error) {
+	fd, addr, size, flags, fromAddr, lengthAddr := a.descriptor(0), a.pointer(1), a.size(2), a.flags(3), a.pointer(4), a.pointer(5)
+	s, err := t.socket(fd)
 	if err != nil {
 		return 0, err
 	}
-	x, err := t.newTransfer(abi.Iovec{Base: a[1], Len: a[2]})
+	name, err := t.loadResultBuffer(fromAddr, lengthAddr)
 	if err != nil {
 		return 0, err
 	}
-	r, err := s.receive(s.file, x, a[3])
-	t.k.releaseAll(r.rights)
-	n, err := x.result(err)
+	x, err := file.NewTransfer(t, abi.Iovec{Base: addr, Len: size})
 	if err != nil {
 		return 0, err
 	}
-	return n, name.store(s.encode(r.from))
+	r, err := s.Receive(x, flags)
+	file.ReleaseAll(x.Machine, r.Rights)
+	n, err := x.Result(err)
+	if err != nil {
+		return 0, err
+	}
+	if fromAddr == 0 {
+		return n, nil
+	}
+	return n, name.store(s.Encode(r.From))
 }
 
 // Places in abi.Msghdr and abi.XOpenMsghdr.
@@ -81,38 +77,33 @@ type message struct {
 	abi.Msghdr
 	addr  uint32
 	xopen bool
-	data  *transfer
+	data  *file.Transfer
 }
 
-func onMessage(xopen bool, f func(t *thread, s *socket, m message, flags uint32) (uint32, error)) handler {
-	return onSocket(func(t *thread, s *socket, a args) (_ uint32, err error) {
-		m := message{addr: a[1], xopen: xopen}
-		switch err = t.load(a[1], &m.Msghdr); {
-		case err != nil:
-		case m.Iovlen > abi.IOV_MAX:
-			err = abi.EMSGSIZE
-		case m.Iovlen == 0:
-			m.data, err = t.newTransfer()
-		default:
-			m.data, err = t.loadTransfer(m.Iov, m.Iovlen)
-		}
-		if err != nil {
-			return 0, err
-		}
-		return f(t, s, m, a[2])
-	})
+func (t *thread) loadMessage(addr uint32, xopen bool) (m message, err error) {
+	m.addr, m.xopen = addr, xopen
+	switch err = t.Load(addr, &m.Msghdr); {
+	case err != nil:
+	case m.Iovlen > abi.IOV_MAX:
+		err = abi.EMSGSIZE
+	case m.Iovlen == 0:
+		m.data, err = file.NewTransfer(t)
+	default:
+		m.data, err = file.LoadTransfer(t, m.Iov, m.Iovlen)
+	}
+	return m, err
 }
 
 // loadRights returns the files that a message passes: a plain list of descriptors, or SCM_RIGHTS items.
-func (t *thread) loadRights(m message) (rights []*openFile, err error) {
+func (t *thread) loadRights(m message) (rights []*file.File, err error) {
 	if m.Control == 0 || m.Controllen == 0 {
 		return nil, nil
 	}
-	if m.Controllen > 4*maxRights+cmsgHeadSize || m.Controllen%4 != 0 {
+	if m.Controllen > 4*socket.MaxRights+cmsgHeadSize || m.Controllen%4 != 0 {
 		return nil, abi.EINVAL
 	}
 	words := make([]uint32, m.Controllen/4)
-	if err := t.load(m.Control, words); err != nil {
+	if err := t.Load(m.Control, words); err != nil {
 		return nil, err
 	}
 	descriptors := words
@@ -135,7 +126,16 @@ func (t *thread) loadRights(m message) (rights []*openFile, err error) {
 	return rights, nil
 }
 
-func sysSendmsg(t *thread, s *socket, m message, flags uint32) (uint32, error) {
+func sysSendmsg(t *thread, a args) (uint32, error) {
+	fd, addr, flags := a.descriptor(0), a.pointer(1), a.flags(2)
+	s, err := t.socket(fd)
+	if err != nil {
+		return 0, err
+	}
+	m, err := t.loadMessage(addr, a.has(xopen))
+	if err != nil {
+		return 0, err
+	}
 	to, err := t.destination(s, m.Name, m.Namelen)
 	if err != nil {
 		return 0, err
@@ -144,10 +144,19 @@ func sysSendmsg(t *thread, s *socket, m message, flags uint32) (uint32, error) {
 	if err != nil {
 		return 0, err
 	}
-	return m.data.result(s.send(s.file, m.data, flags, to, rights))
+	return m.data.Result(s.Send(m.data, flags, to, rights))
 }
 
-func sysRecvmsg(t *thread, s *socket, m message, flags uint32) (uint32, error) {
+func sysRecvmsg(t *thread, a args) (uint32, error) {
+	fd, addr, flags := a.descriptor(0), a.pointer(1), a.flags(2)
+	s, err := t.socket(fd)
+	if err != nil {
+		return 0, err
+	}
+	m, err := t.loadMessage(addr, a.has(xopen))
+	if err != nil {
+		return 0, err
+	}
 	name, err := t.loadResultBuffer(m.Name, m.addr+msgNamelenAt)
 	if err != nil {
 		return 0, err
@@ -156,18 +165,18 @@ func sysRecvmsg(t *thread, s *socket, m message, flags uint32) (uint32, error) {
 	if err != nil {
 		return 0, err
 	}
-	r, err := s.receive(s.file, m.data, flags)
-	n, err := m.data.result(err)
+	r, err := s.Receive(m.data, flags)
+	n, err := m.data.Result(err)
 	if err != nil {
 		return 0, err
 	}
 	// Files that find no room, in the buffer or among the descriptors, are closed.
-	head := cmsgHeadSize * boolWord(m.xopen)
+	head := cmsgHeadSize * cvalue.Bool(m.xopen)
 	var items []uint32
-	for _, f := range r.rights {
+	for _, f := range r.Rights {
 		if _, full := t.p.freeDescriptor(0); full != nil || head+4*uint32(len(items)+1) > control.size {
-			r.flags |= abi.MSG_CTRUNC
-			f.release(t.k)
+			r.Flags |= abi.MSG_CTRUNC
+			f.Release(t.k.machine())
 		} else {
 			items = append(items, t.p.install(f))
 		}
@@ -176,18 +185,20 @@ func sysRecvmsg(t *thread, s *socket, m message, flags uint32) (uint32, error) {
 		items = append([]uint32{head + 4*uint32(len(items)), abi.SOL_SOCKET, abi.SCM_RIGHTS}, items...)
 	}
 	data, _ := binary.Append(nil, binary.BigEndian, items)
-	if err = errors.Join(name.store(s.encode(r.from)), control.store(data)); m.xopen {
-		err = errors.Join(err, t.store(m.addr+msgFlagsAt, r.flags))
+	if err = errors.Join(name.store(s.Encode(r.From)), control.store(data)); m.xopen {
+		err = errors.Join(err, t.Store(m.addr+msgFlagsAt, r.Flags))
 	}
 	return n, err
 }
 
-func sysSendfile(t *thread, s *socket, a args) (uint32, error) {
-	return t.sendFile(s, a.int(1), int64(a.int(2)), int64(a[3]), a[4], a[5])
+func sysSendfile(t *thread, a args) (uint32, error) {
+	fd, source, offset, length, endsAddr, flags := a.descriptor(0), a.descriptor(1), a.long(2), a.size(3), a.pointer(4), a.flags(5)
+	return t.sendFile(fd, source, int64(offset), int64(length), endsAddr, flags)
 }
 
-func sysSendfile64(t *thread, s *socket, a args) (uint32, error) {
-	n, err := t.sendFile(s, a.int(1), a.wide(2), a.wide(4), a[6], a[7])
+func sysSendfile64(t *thread, a args) (uint32, error) {
+	fd, source, offset, length, endsAddr, flags := a.descriptor(0), a.descriptor(1), a.wide(2), a.wide(4), a.pointer(6), a.flags(7)
+	n, err := t.sendFile(fd, source, offset, length, endsAddr, flags)
 	if err != nil {
 		return 0, err
 	}
@@ -195,21 +206,25 @@ func sysSendfile64(t *thread, s *socket, a args) (uint32, error) {
 }
 
 // sendFile sends a header, a range of a file and a trailer. One call sends less than 2 GB.
-func (t *thread) sendFile(s *socket, fd int32, offset, length int64, ends, flags uint32) (uint32, error) {
-	f, err := t.p.files.get(fd)
+func (t *thread) sendFile(fd, source int32, offset, length int64, ends, flags uint32) (uint32, error) {
+	s, err := t.socket(fd)
+	if err != nil {
+		return 0, err
+	}
+	f, err := t.p.files.get(source)
 	switch {
-	case err != nil || !f.readable():
+	case err != nil || !f.Readable():
 		return 0, abi.EBADF
-	case !s.inet() || !s.stream():
+	case !s.IsTCP():
 		return 0, abi.EOPNOTSUPP
-	case offset < 0 || length < 0 || flags&^abi.SF_DISCONNECT != 0 || f.node.IsZero() || f.node.Type() != abi.S_IFREG:
+	case offset < 0 || length < 0 || flags&^abi.SF_DISCONNECT != 0 || f.Node.IsZero() || f.Node.Type() != abi.S_IFREG:
 		return 0, abi.EINVAL
 	}
 	var parts [2]abi.Iovec
 	if ends != 0 {
-		err = t.load(ends, parts[:])
+		err = t.Load(ends, parts[:])
 	}
-	stat, statErr := f.node.Stat()
+	stat, statErr := f.Node.Stat()
 	if err = errors.Join(err, statErr); err != nil {
 		return 0, err
 	}
@@ -217,32 +232,32 @@ func (t *thread) sendFile(s *socket, fd int32, offset, length int64, ends, flags
 		length = available
 	}
 	for i := range parts {
-		parts[i].Len *= boolWord(parts[i].Base != 0)
+		parts[i].Len *= cvalue.Bool(parts[i].Base != 0)
 	}
 	header := int(parts[0].Len)
 	body := int(max(min(length, math.MaxInt32-int64(parts[0].Len)-int64(parts[1].Len)), 0))
-	x, err := t.newTransfer(parts[0], abi.Iovec{Len: uint32(body)}, parts[1])
+	x, err := file.NewTransfer(t, parts[0], abi.Iovec{Len: uint32(body)}, parts[1])
 	if err != nil {
 		return 0, err
 	}
-	err = s.sendStream(s.file, t, x.remaining, func(limit int) ([]byte, error) {
-		at := x.done() - header
+	err = s.SendFrom(x, func(limit int) ([]byte, error) {
+		at := x.Done() - header
 		switch {
 		case at < 0:
-			return x.take(min(limit, -at))
+			return x.Take(min(limit, -at))
 		case at >= body:
-			return x.take(limit)
+			return x.Take(limit)
 		}
-		data := x.chunk(min(limit, body-at))
-		if n, err := f.node.Read(data, offset+int64(at)); err != nil || n < len(data) {
+		data := x.Chunk(min(limit, body-at))
+		if n, err := f.Node.Read(data, offset+int64(at)); err != nil || n < len(data) {
 			return nil, errors.Join(err, abi.EIO)
 		}
-		t.k.overlayPages(f.node, data, offset+int64(at))
-		x.advance(len(data))
+		t.k.overlayPages(f.Node, data, offset+int64(at))
+		x.Advance(len(data))
 		return data, nil
-	}, func(data []byte) { s.peer.deliver(segment{Data: data}) })
-	if err == nil && x.remaining() == 0 && flags&abi.SF_DISCONNECT != 0 {
-		s.shutdown(true, true)
+	})
+	if err == nil && x.Remaining() == 0 && flags&abi.SF_DISCONNECT != 0 {
+		s.Disconnect()
 	}
-	return x.result(err)
+	return x.Result(err)
 }

@@ -4,35 +4,15 @@ import (
 	"slices"
 
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
-
-func init() {
-	register([]row{
-		{abi.SYS_kill, "kill", "dg", sysKill, full},
-		{abi.SYS_sigaction, "sigaction", "gxx", sysSigaction, full},
-		{abi.SYS_sigvector, "sigvector", "gxx", sysSigvector, full},
-		{abi.SYS_sigprocmask, "sigprocmask", "dxx", sysSigprocmask, full},
-		{abi.SYS_sigblock, "sigblock", "x", sysSigblock, full},
-		{abi.SYS_sigsetmask, "sigsetmask", "x", sysSigsetmask, full},
-		{abi.SYS_sigsetstatemask, "sigsetstatemask", "x", sysSigsetmask, full},
-		{abi.SYS_sigpending, "sigpending", "x", sysSigpending, full},
-		{abi.SYS_pause, "pause", "", sysPause, full},
-		{abi.SYS_sigpause, "sigpause", "x", sysSigpause, full},
-		{abi.SYS_sigsuspend, "sigsuspend", "x", sysSigsuspend, full},
-		{abi.SYS_sigstack, "sigstack", "xx", sysSigstack, full},
-		{abi.SYS_sigaltstack, "sigaltstack", "xx", sysSigaltstack, full},
-		{abi.SYS_sigsetreturn, "sigsetreturn", "xxu", sysSigsetreturn, full},
-		{abi.SYS_sigcleanup, "sigcleanup", "", sysSigcleanup, full},
-		{abi.SYS_siginhibit, "siginhibit", "", variant(+1, sysSiginhibit), full},
-		{abi.SYS_sigenable, "sigenable", "", variant(-1, sysSiginhibit), full},
-	})
-}
 
 // killAllOthers is the pid KILL_ALL_OTHERS.
 const killAllOthers = 0x7fff
 
 func sysKill(t *thread, a args) (uint32, error) {
-	k, self, pid, sig := t.k, t.p, a.int(0), abi.Signal(a[1])
+	pid, sig := a.int(0), a.signal(1)
+	k, self := t.k, t.p
 	if sig != 0 && (!validSignal(sig) || pid == initPid && unblockable.has(sig)) {
 		return 0, abi.EINVAL
 	}
@@ -84,12 +64,12 @@ func checkHandler(sig abi.Signal, handler uint32) error {
 }
 
 func sysSigaction(t *thread, a args) (uint32, error) {
-	sig := abi.Signal(a[0])
+	sig, newAddr, oldAddr := a.signal(0), a.pointer(1), a.pointer(2)
 	if !validSignal(sig) {
 		return 0, abi.EINVAL
 	}
 	old := t.p.actions[sig]
-	set, err := exchange(t, a[1], a[2], abi.Sigaction{Handler: old.Handler, Mask: old.Mask.guest(), Flags: old.Flags},
+	set, err := exchange(t, newAddr, oldAddr, abi.Sigaction{Handler: old.Handler, Mask: old.Mask.guest(), Flags: old.Flags},
 		func(s *abi.Sigaction) error { return checkHandler(sig, s.Handler) })
 	if set != nil {
 		t.p.setAction(sig, action{set.Handler, sigsetOf(set.Mask).blockable(), set.Flags})
@@ -98,8 +78,9 @@ func sysSigaction(t *thread, a args) (uint32, error) {
 }
 
 func sysSigvector(t *thread, a args) (uint32, error) {
+	sig, newAddr, oldAddr := a.signal(0), a.pointer(1), a.pointer(2)
 	const shared = abi.SV_ONSTACK | abi.SV_RESETHAND // these have the same values as the SA_ flags
-	p, sig := t.p, abi.Signal(a[0])
+	p := t.p
 	if !validSignal(sig) {
 		return 0, abi.EINVAL
 	}
@@ -108,7 +89,7 @@ func sysSigvector(t *thread, a args) (uint32, error) {
 	if sig == abi.SIGCHLD && act.catches() && act.Flags&abi.SA_NOCLDSTOP == 0 {
 		old.Flags |= abi.SV_BSDSIG
 	}
-	set, err := exchange(t, a[1], a[2], old, func(s *abi.Sigvec) error { return checkHandler(sig, s.Handler) })
+	set, err := exchange(t, newAddr, oldAddr, old, func(s *abi.Sigvec) error { return checkHandler(sig, s.Handler) })
 	if set == nil {
 		return 0, err
 	}
@@ -126,8 +107,9 @@ func sysSigvector(t *thread, a args) (uint32, error) {
 }
 
 func sysSigprocmask(t *thread, a args) (uint32, error) {
-	set, err := exchange(t, a[1], a[2], t.mask.guest(), func(*abi.Sigset) error {
-		if a[0] > abi.SIG_SETMASK {
+	how, newAddr, oldAddr := a.uint(0), a.pointer(1), a.pointer(2)
+	set, err := exchange(t, newAddr, oldAddr, t.mask.guest(), func(*abi.Sigset) error {
+		if how > abi.SIG_SETMASK {
 			return abi.EINVAL
 		}
 		return nil
@@ -135,7 +117,7 @@ func sysSigprocmask(t *thread, a args) (uint32, error) {
 	if set == nil {
 		return 0, err
 	}
-	switch given := sigsetOf(*set).blockable(); a[0] {
+	switch given := sigsetOf(*set).blockable(); how {
 	case abi.SIG_BLOCK:
 		t.mask |= given
 	case abi.SIG_UNBLOCK:
@@ -147,29 +129,40 @@ func sysSigprocmask(t *thread, a args) (uint32, error) {
 }
 
 func sysSigblock(t *thread, a args) (uint32, error) {
-	return sysSigsetmask(t, args{uint32(t.mask) | a[0]})
+	mask := a.flags(0)
+	return t.setLowMask(uint32(t.mask) | mask)
 }
 
 func sysSigsetmask(t *thread, a args) (uint32, error) {
+	mask := a.flags(0)
+	return t.setLowMask(mask)
+}
+
+func (t *thread) setLowMask(mask uint32) (uint32, error) {
 	old := uint32(t.mask)
-	t.mask = t.mask.withLowWord(a[0]).blockable()
+	t.mask = t.mask.withLowWord(mask).blockable()
 	return old, nil
 }
 
 func sysSigpending(t *thread, a args) (uint32, error) {
-	return 0, t.store(a[0], ((t.pending.Set | t.p.pending.Set) & t.mask).guest())
+	addr := a.pointer(0)
+	return 0, t.Store(addr, ((t.pending.Set | t.p.pending.Set) & t.mask).guest())
 }
 
-func sysPause(t *thread, _ args) (uint32, error) { return 0, t.sleep() }
+func sysPause(t *thread, _ args) (uint32, error) { return 0, t.sleepOn() }
 
-func sysSigpause(t *thread, a args) (uint32, error) { return 0, t.suspend(t.mask.withLowWord(a[0])) }
+func sysSigpause(t *thread, a args) (uint32, error) {
+	mask := a.flags(0)
+	return 0, t.suspend(t.mask.withLowWord(mask))
+}
 
 func sysSigsuspend(t *thread, a args) (uint32, error) {
+	addr := a.pointer(0)
 	var set abi.Sigset
 	if t.savedMask != nil {
 		return 0, t.suspend(t.mask)
 	}
-	if err := t.load(a[0], &set); err != nil {
+	if err := t.Load(addr, &set); err != nil {
 		return 0, err
 	}
 	return 0, t.suspend(sigsetOf(set))
@@ -182,13 +175,14 @@ func (t *thread) suspend(mask sigset) error {
 	}
 	t.mask = mask.blockable()
 	if t.deliverable() != 0 && !t.handlerWaiting() {
-		return errParked // not asleep: the scheduler takes the default action, then tries again
+		return wait.ErrParked // not asleep: the scheduler takes the default action, then tries again
 	}
-	return t.sleep()
+	return t.sleepOn()
 }
 
 func sysSigaltstack(t *thread, a args) (uint32, error) {
-	set, err := exchange(t, a[0], a[1], t.altStackState(), func(s *abi.Stack) error {
+	newAddr, oldAddr := a.pointer(0), a.pointer(1)
+	set, err := exchange(t, newAddr, oldAddr, t.altStackState(), func(s *abi.Stack) error {
 		switch {
 		case t.onAltStack():
 			return abi.EPERM
@@ -208,8 +202,9 @@ func sysSigaltstack(t *thread, a args) (uint32, error) {
 }
 
 func sysSigstack(t *thread, a args) (uint32, error) {
+	newAddr, oldAddr := a.pointer(0), a.pointer(1)
 	old := abi.Sigstack{SP: t.altStack.SP, Onstack: t.altStackState().Flags & abi.SS_ONSTACK}
-	set, err := exchange(t, a[0], a[1], old, func(*abi.Sigstack) error {
+	set, err := exchange(t, newAddr, oldAddr, old, func(*abi.Sigstack) error {
 		if t.onAltStack() {
 			return abi.EPERM
 		}
@@ -225,7 +220,8 @@ func sysSigstack(t *thread, a args) (uint32, error) {
 }
 
 func sysSigsetreturn(t *thread, a args) (uint32, error) {
-	entry, _, err := t.function(a[0])
+	function := a.pointer(0)
+	entry, _, err := t.function(function)
 	if err == nil {
 		t.p.signalReturn = entry
 	}
@@ -234,8 +230,13 @@ func sysSigsetreturn(t *thread, a args) (uint32, error) {
 
 func sysSigcleanup(t *thread, _ args) (uint32, error) { return 0, t.leaveHandler() }
 
-// sysSiginhibit serves the pair of calls with which HP's dld.sl holds signals off.
-func sysSiginhibit(t *thread, _ args, change int) (uint32, error) {
-	t.inhibited = max(t.inhibited+change, 0)
+// sysSiginhibit and sysSigenable are the pair with which HP's dld.sl holds signals off.
+func sysSiginhibit(t *thread, _ args) (uint32, error) {
+	t.inhibited++
+	return 0, nil
+}
+
+func sysSigenable(t *thread, _ args) (uint32, error) {
+	t.inhibited = max(t.inhibited-1, 0)
 	return 0, nil
 }

@@ -6,15 +6,6 @@ import (
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
-func init() {
-	register([]row{
-		{abi.SYS_sigqueue, "sigqueue", "dgx", sysSigqueue, full},
-		{abi.SYS_sigwait, "sigwait", "xx", sysSigwait, full},
-		{abi.SYS_sigwaitinfo, "sigwaitinfo", "xx", sysSigwaitinfo, full},
-		{abi.SYS_sigtimedwait, "sigtimedwait", "xxx", sysSigtimedwait, full},
-	})
-}
-
 // maxQueuedSignals bounds one process's queue, which senders that have exited would otherwise fill without end.
 const maxQueuedSignals = 1024
 
@@ -37,9 +28,10 @@ func (k *Kernel) queuedBy(sender *process) (count int) {
 }
 
 func sysSigqueue(t *thread, a args) (uint32, error) {
-	target, sig := t.k.find(a.int(0)), abi.Signal(a[1])
+	pid, sig, value := a.int(0), a.signal(1), a.word(2)
+	target := t.k.find(pid)
 	switch {
-	case sig != 0 && (!validSignal(sig) || a.int(0) == initPid && unblockable.has(sig)):
+	case sig != 0 && (!validSignal(sig) || pid == initPid && unblockable.has(sig)):
 		return 0, abi.EINVAL
 	case target == nil:
 		return 0, abi.ESRCH
@@ -50,7 +42,7 @@ func sysSigqueue(t *thread, a args) (uint32, error) {
 	case t.k.queuedBy(t.p) >= abi.SIGQUEUE_MAX || len(target.pending.Queue) >= maxQueuedSignals:
 		return 0, abi.EAGAIN
 	}
-	target.signal(t.p.sent(abi.Siginfo{Signo: sig, Code: abi.SI_QUEUE, Value: abi.Sigval{Value: a[2]}}))
+	target.signal(t.p.sent(abi.Siginfo{Signo: sig, Code: abi.SI_QUEUE, Value: abi.Sigval{Value: value}}))
 	return 0, nil
 }
 
@@ -69,7 +61,7 @@ func (t *thread) leftForSigwait() sigset {
 func (p *process) wakeForSignals() {
 	if p.pending.Set != 0 {
 		for _, t := range p.threads {
-			t.wake()
+			t.Wake()
 		}
 	}
 }
@@ -77,7 +69,7 @@ func (p *process) wakeForSignals() {
 // acceptSignal takes one of a set of signals, or sleeps. The result must fit at resultAddr.
 func (t *thread) acceptSignal(setAddr, timeoutAddr, resultAddr uint32, resultSize int) (info abi.Siginfo, err error) {
 	var set abi.Sigset
-	if err := t.load(setAddr, &set); err != nil {
+	if err := t.Load(setAddr, &set); err != nil {
 		return info, err
 	}
 	timeout, err := t.loadTimeout(timeoutAddr, true)
@@ -93,30 +85,39 @@ func (t *thread) acceptSignal(setAddr, timeoutAddr, resultAddr uint32, resultSiz
 		t.p.wakeForSignals()
 		return info, nil
 	}
-	if timeout != Forever && t.timedOut(timeout) {
+	if timeout != Forever && t.TimedOut(timeout) {
 		return info, abi.EAGAIN
 	}
-	return info, t.sleep()
+	return info, t.sleepOn()
 }
 
 func sysSigwait(t *thread, a args) (uint32, error) {
-	info, err := t.acceptSignal(a[0], 0, a[1], binary.Size(abi.Signal(0)))
+	setAddr, resultAddr := a.pointer(0), a.pointer(1)
+	info, err := t.acceptSignal(setAddr, 0, resultAddr, binary.Size(abi.Signal(0)))
 	if err != nil {
 		return 0, err
 	}
-	return 0, t.store(a[1], info.Signo)
+	return 0, t.Store(resultAddr, info.Signo)
 }
 
-func sysSigwaitinfo(t *thread, a args) (uint32, error) { return sysSigtimedwait(t, args{a[0], a[1]}) }
+func sysSigwaitinfo(t *thread, a args) (uint32, error) {
+	setAddr, infoAddr := a.pointer(0), a.pointer(1)
+	return t.awaitSignal(setAddr, infoAddr, 0)
+}
 
 func sysSigtimedwait(t *thread, a args) (uint32, error) {
+	setAddr, infoAddr, timeoutAddr := a.pointer(0), a.pointer(1), a.pointer(2)
+	return t.awaitSignal(setAddr, infoAddr, timeoutAddr)
+}
+
+func (t *thread) awaitSignal(setAddr, infoAddr, timeoutAddr uint32) (uint32, error) {
 	size := 0
-	if a[1] != 0 {
+	if infoAddr != 0 {
 		size = binary.Size(abi.Siginfo{})
 	}
-	info, err := t.acceptSignal(a[0], a[2], a[1], size)
+	info, err := t.acceptSignal(setAddr, timeoutAddr, infoAddr, size)
 	if err != nil {
 		return 0, err
 	}
-	return uint32(info.Signo), t.storeOptional(a[1], info)
+	return uint32(info.Signo), t.StoreOptional(infoAddr, info)
 }

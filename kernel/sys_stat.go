@@ -8,26 +8,6 @@ import (
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-func init() {
-	open := descriptorArg(abi.EINVAL)
-	register([]row{
-		{abi.SYS_stat, "stat", "sx", on(pathArg, sysStat), full},
-		{abi.SYS_lstat, "lstat", "sx", on(linkArg, sysStat), full},
-		{abi.SYS_fstat, "fstat", "dx", variant(narrow, sysFstat), full},
-		{abi.SYS_stat64, "stat64", "sx", on(pathArg, sysStat64), full},
-		{abi.SYS_lstat64, "lstat64", "sx", on(linkArg, sysStat64), full},
-		{abi.SYS_fstat64, "fstat64", "dx", variant(wide, sysFstat), full},
-		{abi.SYS_access, "access", "so", sysAccess, full},
-		{abi.SYS_chmod, "chmod", "so", on(pathArg, sysChmod), full},
-		{abi.SYS_lchmod, "lchmod", "so", on(linkArg, sysChmod), full},
-		{abi.SYS_fchmod, "fchmod", "do", on(open, sysChmod), full},
-		{abi.SYS_chown, "chown", "sdd", on(pathArg, sysChown), full},
-		{abi.SYS_lchown, "lchown", "sdd", on(linkArg, sysChown), full},
-		{abi.SYS_fchown, "fchown", "ddd", on(open, sysChown), full},
-		{abi.SYS_utime, "utime", "sx", on(pathArg, sysUtime), full},
-	})
-}
-
 // statBlock is the unit of st_blocks: DEV_BSIZE.
 const statBlock = 1024
 
@@ -45,50 +25,49 @@ func (t *thread) storeStat(addr uint32, s vfs.Stat, wide bool) error {
 	}
 	switch {
 	case wide:
-		return t.store(addr, &w)
+		return t.Store(addr, &w)
 	case s.Size > math.MaxInt32:
 		return abi.EOVERFLOW
 	}
-	return t.store(addr, &abi.Stat{
+	return t.Store(addr, &abi.Stat{
 		Dev: w.Dev, Realdev: w.Dev, Ino: w.Ino, Mode: w.Mode, Basemode: w.Basemode, Bits: w.Bits, Fstype: w.Fstype, Nlink: w.Nlink,
 		UID: w.UID, GID: w.GID, OldUID: w.OldUID, OldGID: w.OldGID, Rdev: w.Rdev, Size: int32(w.Size),
 		Atime: w.Atime, Mtime: w.Mtime, Ctime: w.Ctime, Blksize: w.Blksize, Blocks: int32(w.Blocks),
 	})
 }
 
-func (t *thread) statNode(node vfs.Node, addr uint32, wide bool) error {
+func sysStat(t *thread, a args) (uint32, error) {
+	addr := a.pointer(1)
+	node, err := t.subject(a, abi.EINVAL)
+	if err != nil {
+		return 0, err
+	}
 	stat, err := node.Stat()
 	if err != nil {
-		return err
+		return 0, err
 	}
-	return t.storeStat(addr, stat, wide)
+	return 0, t.storeStat(addr, stat, a.has(large))
 }
 
-func sysStat(t *thread, node vfs.Node, a args) (uint32, error) {
-	return 0, t.statNode(node, a[1], narrow)
-}
-
-func sysStat64(t *thread, node vfs.Node, a args) (uint32, error) {
-	return 0, t.statNode(node, a[1], wide)
-}
-
-func sysFstat(t *thread, a args, wide bool) (uint32, error) {
-	f, err := t.file(a[0])
+func sysFstat(t *thread, a args) (uint32, error) {
+	fd, addr := a.descriptor(0), a.pointer(1)
+	f, err := t.file(fd)
 	if err != nil {
 		return 0, err
 	}
-	stat, err := f.stat()
+	stat, err := f.Stat()
 	if err != nil {
 		return 0, err
 	}
-	return 0, t.storeStat(a[1], stat, wide)
+	return 0, t.storeStat(addr, stat, a.has(large))
 }
 
 func sysAccess(t *thread, a args) (uint32, error) {
-	if a[1] > abi.R_OK|abi.W_OK|abi.X_OK {
+	pathAddr, rights := a.pointer(0), a.flags(1)
+	if rights > abi.R_OK|abi.W_OK|abi.X_OK {
 		return 0, abi.EINVAL
 	}
-	path, err := t.loadPath(a[0])
+	path, err := t.loadPath(pathAddr)
 	if err != nil {
 		return 0, err
 	}
@@ -98,22 +77,37 @@ func sysAccess(t *thread, a args) (uint32, error) {
 	if err != nil {
 		return 0, err
 	}
-	return 0, node.Access(caller, a[1])
+	return 0, node.Access(caller, rights)
 }
 
-func sysChmod(t *thread, node vfs.Node, a args) (uint32, error) {
-	return 0, node.Chmod(t.p.caller(), a[1])
+func sysChmod(t *thread, a args) (uint32, error) {
+	mode := a.uint(1)
+	node, err := t.subject(a, abi.EINVAL)
+	if err != nil {
+		return 0, err
+	}
+	return 0, node.Chmod(t.p.caller(), mode)
 }
 
-func sysChown(t *thread, node vfs.Node, a args) (uint32, error) {
-	return 0, node.Chown(t.p.caller(), a[1], a[2])
+func sysChown(t *thread, a args) (uint32, error) {
+	uid, gid := a.uint(1), a.uint(2)
+	node, err := t.subject(a, abi.EINVAL)
+	if err != nil {
+		return 0, err
+	}
+	return 0, node.Chown(t.p.caller(), uid, gid)
 }
 
-func sysUtime(t *thread, node vfs.Node, a args) (uint32, error) {
+func sysUtime(t *thread, a args) (uint32, error) {
+	pathAddr, timesAddr := a.pointer(0), a.pointer(1)
+	node, err := t.lookup(pathAddr)
+	if err != nil {
+		return 0, err
+	}
 	var times *vfs.Times
-	if a[1] != 0 {
+	if timesAddr != 0 {
 		var given abi.Utimbuf
-		if err := t.load(a[1], &given); err != nil {
+		if err := t.Load(timesAddr, &given); err != nil {
 			return 0, err
 		}
 		times = &vfs.Times{Atime: int64(given.Actime) * int64(time.Second), Mtime: int64(given.Modtime) * int64(time.Second)}

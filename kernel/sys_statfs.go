@@ -7,23 +7,10 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/volume"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
 	"github.com/quadrant-emu/quadrant/kernel/internal/ldisc"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
-
-func init() {
-	open := descriptorArg(abi.EINVAL)
-	register([]row{
-		{abi.SYS_statfs, "statfs", "sx", on(pathArg, sysStatfs), full},
-		{abi.SYS_fstatfs, "fstatfs", "dx", on(open, sysStatfs), full},
-		{abi.SYS_statvfs, "statvfs", "sx", on(pathArg, sysStatvfs), partial("f_time is 0")},
-		{abi.SYS_fstatvfs, "fstatvfs", "dx", on(open, sysStatvfs), full},
-		{abi.SYS_statvfs64, "statvfs64", "sx", on(pathArg, sysStatvfs64), full},
-		{abi.SYS_fstatvfs64, "fstatvfs64", "dx", on(open, sysStatvfs64), full},
-		{abi.SYS_pathconf, "pathconf", "sd", on(pathArg, sysPathconf), full},
-		{abi.SYS_fpathconf, "fpathconf", "dd", sysFpathconf, full},
-	})
-}
 
 func clampCount(n uint64) uint32 { return uint32(min(n, math.MaxInt32)) }
 
@@ -48,8 +35,8 @@ func (k *Kernel) statvfsOf(node vfs.Node) abi.Statvfs64 {
 	if reader, _ := node.Origin(); reader != nil {
 		describeVolume(&s, reader.Info())
 	}
-	setString(s.Basetype[:], fs.Type)
-	setString(s.Fstr[:], fs.Path)
+	cvalue.SetString(s.Basetype[:], fs.Type)
+	cvalue.SetString(s.Fstr[:], fs.Path)
 	return s
 }
 
@@ -72,22 +59,37 @@ func describeVolume(s *abi.Statvfs64, info volume.Info) {
 
 func nameLimit(info volume.Info) int { return min(cmp.Or(info.MaxName, vfs.MaxName), vfs.MaxName) }
 
-func sysStatvfs64(t *thread, node vfs.Node, a args) (uint32, error) {
-	return 0, t.store(a[1], t.k.statvfsOf(node))
+func sysStatvfs64(t *thread, a args) (uint32, error) {
+	addr := a.pointer(1)
+	node, err := t.subject(a, abi.EINVAL)
+	if err != nil {
+		return 0, err
+	}
+	return 0, t.Store(addr, t.k.statvfsOf(node))
 }
 
-func sysStatvfs(t *thread, node vfs.Node, a args) (uint32, error) {
+func sysStatvfs(t *thread, a args) (uint32, error) {
+	addr := a.pointer(1)
+	node, err := t.subject(a, abi.EINVAL)
+	if err != nil {
+		return 0, err
+	}
 	s, n := t.k.statvfsOf(node), clampCount
-	return 0, t.store(a[1], abi.Statvfs{
+	return 0, t.Store(addr, abi.Statvfs{
 		Bsize: s.Bsize, Frsize: s.Frsize, Blocks: n(s.Blocks), Size: n(s.Size), Bfree: n(s.Bfree), Bavail: n(s.Bavail),
 		Files: n(s.Files), Ffree: n(s.Ffree), Favail: n(s.Favail), Basetype: s.Basetype, Fstr: s.Fstr,
 		Namemax: s.Namemax, Magic: s.Magic, Flag: s.Flag, Fsid: s.Fsid, Fsindex: s.Fsindex,
 	})
 }
 
-func sysStatfs(t *thread, node vfs.Node, a args) (uint32, error) {
+func sysStatfs(t *thread, a args) (uint32, error) {
+	addr := a.pointer(1)
+	node, err := t.subject(a, abi.EINVAL)
+	if err != nil {
+		return 0, err
+	}
 	s, n := t.k.statvfsOf(node), func(count uint64) int32 { return int32(clampCount(count)) }
-	return 0, t.store(a[1], abi.Statfs{
+	return 0, t.Store(addr, abi.Statfs{
 		Bsize: int32(s.Frsize), Blocks: n(s.Blocks), Bfree: n(s.Bfree), Bavail: n(s.Bavail), Files: n(s.Files), Ffree: n(s.Ffree),
 		Fsid: [2]int32{int32(s.Fsid), int32(s.Fsindex)}, Magic: int32(s.Magic),
 	})
@@ -104,7 +106,7 @@ func (t *thread) ustat(addr, dev uint32) error {
 		answer.Tinode = math.MaxUint32 // -1, for a number that does not change
 		copy(answer.Fname[:], reader.Info().Label)
 	}
-	return t.store(addr, answer)
+	return t.Store(addr, answer)
 }
 
 // notInEffect is the answer of sysconf and pathconf for an option that the system lacks.
@@ -117,16 +119,25 @@ var pathLimits = map[uint32]int32{
 	abi.PC_SYNC_IO: 1, abi.PC_ASYNC_IO: 1, abi.PC_PRIO_IO: notInEffect, abi.PC_FILESIZEBITS: int32(bits.Len64(vfs.MaxFileSize)) + 1,
 }
 
-func sysPathconf(t *thread, node vfs.Node, a args) (uint32, error) {
-	switch a[1] {
+func sysPathconf(t *thread, a args) (uint32, error) {
+	pathAddr, name := a.pointer(0), a.uint(1)
+	node, err := t.lookup(pathAddr)
+	if err != nil {
+		return 0, err
+	}
+	return t.pathconf(node, name)
+}
+
+func (t *thread) pathconf(node vfs.Node, name uint32) (uint32, error) {
+	switch name {
 	case abi.PC_NAME_MAX, abi.PC_PATH_MAX, abi.PC_NO_TRUNC, abi.PC_FILESIZEBITS:
 		if node.IsZero() || !node.IsDir() {
 			return 0, abi.EINVAL
 		}
 		switch s := t.k.statvfsOf(node); {
-		case a[1] == abi.PC_NAME_MAX:
+		case name == abi.PC_NAME_MAX:
 			return s.Namemax, nil
-		case a[1] == abi.PC_NO_TRUNC && s.Magic == abi.FS_MAGIC:
+		case name == abi.PC_NO_TRUNC && s.Magic == abi.FS_MAGIC:
 			return math.MaxUint32, nil // notInEffect
 		}
 	case abi.PC_CHOWN_RESTRICTED:
@@ -135,16 +146,17 @@ func sysPathconf(t *thread, node vfs.Node, a args) (uint32, error) {
 		}
 		return math.MaxUint32, nil // notInEffect
 	}
-	if value, ok := pathLimits[a[1]]; ok {
+	if value, ok := pathLimits[name]; ok {
 		return uint32(value), nil
 	}
 	return 0, abi.EINVAL
 }
 
 func sysFpathconf(t *thread, a args) (uint32, error) {
-	f, err := t.file(a[0])
+	fd, name := a.descriptor(0), a.uint(1)
+	f, err := t.file(fd)
 	if err != nil {
 		return 0, err
 	}
-	return sysPathconf(t, f.node, a)
+	return t.pathconf(f.Node, name)
 }

@@ -8,15 +8,8 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/cvalue"
 )
-
-func init() {
-	ownNumbers := partial("no source confirms the values of its constants; see [debugging.md](debugging.md)")
-	register([]row{
-		{abi.SYS_ttrace, "ttrace", "ddd_qqqq", sysTtrace, ownNumbers},
-		{abi.SYS_ttrace_wait, "ttrace_wait", "dddxu", sysTtraceWait, ownNumbers},
-	})
-}
 
 // The arguments that a request of ttrace(2) takes. The others must be zero.
 const (
@@ -43,20 +36,21 @@ var ttraceArguments = map[uint32]uint32{
 type ttraceRequest struct{ kind, addr, data, addr2 uint32 }
 
 func sysTtrace(t *thread, a args) (uint32, error) {
-	r := ttraceRequest{kind: a[0], addr: a[4], data: a[6]}
-	if err := t.load(t.reg(regSP)-firstArgSlot-4*uint32(len(a)), &r.addr2); err != nil {
+	request, pid, id, addr, data := a.uint(0), a.int(1), a.int(2), a.wide(4), a.wide(6)
+	r := ttraceRequest{kind: request, addr: uint32(addr), data: uint32(data)}
+	if err := t.Load(t.reg(regSP)-firstArgSlot-4*uint32(len(a.words)), &r.addr2); err != nil {
 		return 0, err
 	}
 	takes, known := ttraceArguments[r.kind]
-	given := boolWord(r.addr != 0)*takesAddr | boolWord(r.data != 0)*takesData | boolWord(r.addr2 != 0)*takesAddr2
+	given := cvalue.Bool(r.addr != 0)*takesAddr | cvalue.Bool(r.data != 0)*takesData | cvalue.Bool(r.addr2 != 0)*takesAddr2
 	forThread := r.kind >= abi.TT_LWP_STOP
-	if !known || given&^takes != 0 || forThread != (a[2] != 0) || uint64(a.wide(6)) > math.MaxInt32 {
+	if !known || given&^takes != 0 || forThread != (id != 0) || uint64(data) > math.MaxInt32 {
 		return 0, abi.EINVAL
 	}
-	p := t.k.find(a.int(1))
+	p := t.k.find(pid)
 	switch {
 	case r.kind == abi.TT_PROC_SETTRC || r.kind == abi.TT_PROC_ATTACH:
-		return 0, t.ttraceBegin(r, a.int(1))
+		return 0, t.ttraceBegin(r, pid)
 	case p == nil || !p.tracedBy(t.p):
 		return 0, abi.ESRCH
 	case !p.trace.threaded:
@@ -66,7 +60,7 @@ func sysTtrace(t *thread, a args) (uint32, error) {
 	case !forThread:
 		return t.ttraceProcess(p, r)
 	}
-	if target := p.thread(a.int(2)); target != nil {
+	if target := p.thread(id); target != nil {
 		return 0, t.ttraceThread(target, r)
 	}
 	return 0, abi.ESRCH
@@ -161,23 +155,23 @@ func (t *thread) ttraceMemory(p *process, r ttraceRequest) error {
 		return abi.EPROTO
 	case r.kind == abi.TT_PROC_GET_MPROTECT:
 		if region, mapped := m.space.RegionAt(r.addr); mapped {
-			return t.store(r.addr2, uint32(region.Prot))
+			return t.Store(r.addr2, uint32(region.Prot))
 		}
 		return abi.EFAULT
 	case r.kind == abi.TT_PROC_SET_MPROTECT:
 		within := r.addr & mem.PageMask
-		_, err := syscalls[abi.SYS_mprotect].handler(p.threads[0], args{r.addr - within, r.data + within, r.addr2})
+		_, err := p.threads[0].protect(r.addr-within, r.data+within, r.addr2)
 		return err
 	}
 	return t.copyTracee(p, r.addr, abi.Iovec{Base: r.addr2, Len: r.data}, write)
 }
 
 func (t *thread) selectCalls(trace *tracing, r ttraceRequest) error {
-	if r.addr != abi.TTSCBM_SELECT && r.addr != abi.TTSCBM_UNSELECT || int(r.data) > len(syscalls)/8 || r.data == 0 && r.addr2 != 0 {
+	if r.addr != abi.TTSCBM_SELECT && r.addr != abi.TTSCBM_UNSELECT || int(r.data) > maxCalls/8 || r.data == 0 && r.addr2 != 0 {
 		return abi.EINVAL
 	}
 	calls := make([]byte, r.data)
-	err := t.readBytes(r.addr2, calls)
+	err := t.ReadBytes(r.addr2, calls)
 	if err == nil {
 		trace.calls, trace.inverted = calls, r.addr == abi.TTSCBM_UNSELECT
 	}
@@ -232,9 +226,9 @@ func (t *thread) ttraceRegisters(target *thread, r ttraceRequest) error {
 	}
 	data := target.readRegisters(r.addr, r.data)
 	if r.kind == abi.TT_LWP_RUREGS {
-		return t.writeBytes(r.addr2, data)
+		return t.WriteBytes(r.addr2, data)
 	}
-	err := t.readBytes(r.addr2, data)
+	err := t.ReadBytes(r.addr2, data)
 	if err == nil && !target.writeRegisters(r.addr, data) {
 		return abi.EINVAL
 	}
@@ -243,7 +237,7 @@ func (t *thread) ttraceRegisters(target *thread, r ttraceRequest) error {
 
 // sysTtraceWait notes as its progress that it has slept, to tell a process that died from one that never was.
 func sysTtraceWait(t *thread, a args) (uint32, error) {
-	pid, id, option, size := a.int(0), a.int(1), a[2], a[4]
+	pid, id, option, addr, size := a.int(0), a.int(1), a.uint(2), a.pointer(3), a.size(4)
 	if pid == 0 && id != 0 || option != abi.TTRACE_WAITOK && option != abi.TTRACE_NOWAIT ||
 		uint64(size) > uint64(binary.Size(abi.TtraceState{})+len(traceStop{}.Detail)) {
 		return 0, abi.EINVAL
@@ -262,18 +256,18 @@ func sysTtraceWait(t *thread, a args) (uint32, error) {
 			if target.id != id && (id != 0 || !fresh || state.Event == abi.TTEVT_NONE) {
 				continue
 			}
-			if err := t.storeStop(target, a[3], size); err != nil {
+			if err := t.storeStop(target, addr, size); err != nil {
 				return 0, err
 			}
 			state.Flags |= abi.TTS_WAITEDFOR
-			return boolWord(fresh), nil
+			return cvalue.Bool(fresh), nil
 		}
 	}
 	if option == abi.TTRACE_NOWAIT {
-		return 0, t.writeBytes(a[3], make([]byte, size))
+		return 0, t.WriteBytes(addr, make([]byte, size))
 	}
 	t.call.Done = 1
-	return 0, t.sleep(&t.p.childEvent)
+	return 0, t.Sleep(&t.p.childEvent)
 }
 
 func (t *thread) whyNoTracee(pid, id int32) error {

@@ -5,109 +5,92 @@ import (
 
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 )
 
-// A handler carries out a system call. Its error is an abi.Errno, a *mem.Fault, vfs.ErrPending, or
-// one of the outcomes in park.go. A handler that parks, or meets vfs.ErrPending, is called again
-// from the top: it must have changed nothing, or have noted its progress in t.call.
+// A handler carries out a system call. Its error is an abi.Errno, a *mem.Fault, vfs.ErrPending,
+// errNoReturn or an outcome of package wait. A handler that parks, or meets vfs.ErrPending, is called
+// again from the top: it must have changed nothing, or have noted its progress in t.call.
 type handler func(t *thread, a args) (uint32, error)
 
-// support says how much of its manual page a call carries out.
-type support struct {
-	level string
-	note  string
-}
+// maxCalls bounds the numbers of system calls.
+const maxCalls = 1024
 
-var full = support{level: "full"}
-
-func partial(note string) support { return support{"partial", note} }
-
-// absent marks a call that checks its arguments, and then answers as a system without its facility does.
-func absent(note string) support { return support{"absent", note} }
-
-// A row is one system call. The letters of kinds describe its argument words, for reading and tracing:
-// d signed, u unsigned, x hexadecimal, o octal, s string, g signal, _ unused; qq is a 64-bit number.
+// A row is one system call. One without a handler is missing.
 type row struct {
-	number  uint32
 	name    string
-	kinds   string
+	kinds   string // a letter for each argument word
 	handler handler
+	traits  traits
 	support support
+	note    string // how it falls short of its manual page
 }
 
-// syscalls is indexed by number. Each sys_*.go file registers its family.
-var syscalls [1024]*row
-
-func register(rows []row) {
-	for i := range rows {
-		syscalls[rows[i].number] = &rows[i]
-	}
-}
-
-// args holds a call's argument words.
-type args [8]uint32
-
-func (a args) int(i int) int32 { return int32(a[i]) }
-
-// wide returns the 64-bit argument in words i and i+1, of which the second is the high half.
-func (a args) wide(i int) int64 { return int64(a[i+1])<<32 | int64(a[i]) }
-
-// offset returns an off_t argument, which the 64-bit form of a call moves to the next pair of words.
-func (a args) offset(i int, wide bool) int64 {
-	if wide {
-		return a.wide(i + i&1)
-	}
-	return int64(a.int(i))
-}
+// support says how much of its manual page a call carries out.
+type support uint8
 
 const (
-	registerArgs = 4
-	firstArgSlot = 36 // argument i has its place at sp - firstArgSlot - 4*i
+	missing support = iota
+	full
+	partial
+	absent // it checks its arguments, and then answers as a system without its facility does
 )
 
-func (t *thread) loadArgs(count int) (a args, err error) {
-	for i := range min(count, registerArgs) {
-		a[i] = t.reg(regArg0 - i)
+// traits are what a row says of its call besides. The first four tell apart the calls that share a handler.
+type traits uint8
+
+const (
+	large        traits = 1 << iota // it has 64-bit file offsets
+	xopen                           // it is X/Open's form of a socket call
+	byDescriptor                    // its first argument is a descriptor in place of a path
+	noFollow                        // it does not follow a symbolic link at the end of its path
+	rootOnly                        // it gives everyone but the superuser EPERM
+	cancels                         // it is a cancellation point
+	noRestart                       // its purpose or its timeout makes SA_RESTART meaningless
+)
+
+// row returns the call of a number, or nil if it has no handler.
+func (k *Kernel) row(number uint32) *row {
+	if number >= maxCalls || k.calls[number].handler == nil {
+		return nil
 	}
-	for i := registerArgs; i < count; i++ {
-		var fault *mem.Fault
-		if a[i], fault = t.space().Read32(t.reg(regSP) - firstArgSlot - 4*uint32(i)); fault != nil {
-			return a, fault
-		}
-	}
-	return a, nil
+	return &k.calls[number]
 }
 
 // syscall starts the call that the registers describe, or tries a parked one again.
 func (t *thread) syscall() {
 	t.budget -= callCost
 	number := t.reg(regNumber)
-	if number >= uint32(len(syscalls)) || syscalls[number] == nil {
+	call := t.k.row(number)
+	if call == nil {
 		t.unknownCall(number)
 		return
 	}
 	if t.cancel.Word != 0 && t.takeCancellation(true) {
 		return
 	}
-	call := syscalls[number]
 	t.call.Active = true
 	if t.p.trace != nil && t.stopBeforeCall(number) {
 		return
 	}
-	a, err := t.loadArgs(len(call.kinds))
+	var a args
+	err := t.loadArgs(call, &a)
 	var traced string
 	if t.k.trace != nil {
 		traced = t.describeCall(call, a)
 	}
-	audited := t.auditedArguments(call, a)
+	audited := t.auditedArguments(number, a)
+	if err == nil && a.has(rootOnly) && !t.Superuser() {
+		err = abi.EPERM
+	}
 	var result uint32
 	if err == nil {
 		result, err = call.handler(t, a)
 	}
 	switch {
 	case err == nil:
-	case errors.Is(err, errParked), errors.Is(err, errInterrupted) && t.unreportedSignals() != 0:
+	case errors.Is(err, wait.ErrParked), errors.Is(err, wait.ErrInterrupted) && t.unreportedSignals() != 0:
 		return
 	case errors.Is(err, vfs.ErrPending):
 		_ = t.park(&t.k.storage)
@@ -125,15 +108,15 @@ func (t *thread) syscall() {
 	case err == nil:
 		t.succeed(result)
 	case errors.Is(err, errNoReturn):
-	case errors.Is(err, errInterrupted):
+	case errors.Is(err, wait.ErrInterrupted):
 		t.interruptCall(number)
 	default:
 		t.fail(errnoOf(err))
 	}
 	if t.p.trace != nil {
-		t.stopAfterCall(call, a, err)
+		t.stopAfterCall(number, a, err)
 	}
-	if len(t.k.streamWatches) > 0 {
+	if t.k.streams.Watched() {
 		t.k.signalStreams()
 	}
 }
@@ -145,7 +128,7 @@ func (t *thread) endCall() {
 	held := t.call.File
 	t.call = callState{}
 	if held != nil {
-		held.release(t.k)
+		held.Release(t.k.machine())
 	}
 }
 
@@ -161,6 +144,9 @@ func (t *thread) fail(errno abi.Errno) {
 }
 
 func errnoOf(err error) abi.Errno {
+	if errno, plain := err.(abi.Errno); plain { //nolint:errorlint // the usual case, which need not allocate
+		return errno
+	}
 	var errno abi.Errno
 	var fault *mem.Fault
 	switch {
@@ -174,16 +160,13 @@ func errnoOf(err error) abi.Errno {
 	return abi.EIO
 }
 
-// willRetry reports whether a handler's error means that the call is to be tried again.
-func willRetry(err error) bool { return errors.Is(err, errParked) || errors.Is(err, vfs.ErrPending) }
-
-// unknownCall fails a call that has no row. If HP-UX has it, the user is told, once for each process.
+// unknownCall fails a call that has no handler. If HP-UX has it, the user is told, once for each process.
 func (t *thread) unknownCall(number uint32) {
 	t.endCall()
 	t.fail(abi.ENOSYS)
-	name, exists := syscallNames[number]
+	name := t.k.callName(number)
 	t.tracef("%s[%d]() = -1 ENOSYS", name, number)
-	if !exists {
+	if name == "" {
 		if t.p.actions[abi.SIGSYS].Handler == abi.SIG_DFL {
 			t.p.report("it made system call %d, which Quadrant lacks; it may be for another release of HP-UX", number)
 		}
@@ -194,13 +177,16 @@ func (t *thread) unknownCall(number uint32) {
 	}
 }
 
-// variant makes a handler from a function that serves two forms of a call, such as stat and lstat.
-func variant[T any](form T, f func(*thread, args, T) (uint32, error)) handler {
-	return func(t *thread, a args) (uint32, error) { return f(t, a, form) }
-}
-
 // The forms of a call that has a twin with 64-bit offsets.
 const (
 	narrow = false
 	wide   = true
 )
+
+// callName returns "" for a number that is no call of HP-UX's or ours.
+func (k *Kernel) callName(number uint32) string {
+	if number >= maxCalls {
+		return ""
+	}
+	return k.calls[number].name
+}

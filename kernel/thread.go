@@ -2,10 +2,13 @@ package kernel
 
 import (
 	"encoding/binary"
+	"errors"
+	"slices"
 
 	"github.com/quadrant-emu/quadrant/cpu"
 	"github.com/quadrant-emu/quadrant/cpu/mem"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
 // General registers with a role in the calling convention.
@@ -31,15 +34,14 @@ type thread struct {
 	cpu cpu.State `save:"cpu"`
 	lwp `save:"lwp"`
 
-	call      callState    `save:"call"`
-	launch    *launch      `save:"launch"` // the program that a spawned process has yet to load
-	waitingOn []*waitQueue `save:"-"`
-	budget    int64        `save:"-"` // what is left of the time slice
-	parked    bool         `save:"-"`
-	queued    bool         `save:"-"`
-	dead      bool         `save:"dead"`
-	dying     *coreDump    `save:"dying"` // the file that it writes before its process ends
-	debug     threadTrace  `save:"debug"`
+	call    callState    `save:"call"`
+	launch  *launch      `save:"launch"` // the program that a spawned process has yet to load
+	sleeper wait.Sleeper `save:"-"`
+	budget  int64        `save:"-"` // what is left of the time slice
+	queued  bool         `save:"-"`
+	dead    bool         `save:"dead"`
+	dying   *coreDump    `save:"dying"` // the file that it writes before its process ends
+	debug   threadTrace  `save:"debug"`
 
 	mask      sigset         `save:"mask"`
 	savedMask *sigset        `save:"savedMask"` // the mask to restore after sigsuspend
@@ -62,7 +64,7 @@ func (t *thread) end() {
 	if t.debug.stop != nil {
 		t.forgetStop()
 	}
-	t.wake()
+	t.Wake()
 	t.endCall()
 }
 
@@ -93,14 +95,14 @@ func nullFault(addr uint32, size int) error {
 	return nil
 }
 
-func (t *thread) readBytes(addr uint32, data []byte) error {
+func (t *thread) ReadBytes(addr uint32, data []byte) error {
 	if err := nullFault(addr, len(data)); err != nil {
 		return err
 	}
 	return faultError(t.space().Read(addr, data))
 }
 
-func (t *thread) writeBytes(addr uint32, data []byte) error {
+func (t *thread) WriteBytes(addr uint32, data []byte) error {
 	return faultError(t.space().Write(addr, data))
 }
 
@@ -112,31 +114,32 @@ func (t *thread) writable(addr uint32, size int) error {
 	return faultError(t.space().Touch(addr, uint32(size), mem.Write))
 }
 
-// load fills a structure of package abi, a number, or a slice of either, from guest memory.
-func (t *thread) load(addr uint32, into any) error {
-	data := make([]byte, binary.Size(into))
-	if err := t.readBytes(addr, data); err != nil {
+// Load fills a structure of package abi, a number, or a slice of either, from guest memory.
+func (t *thread) Load(addr uint32, into any) error {
+	size := binary.Size(into)
+	data := slices.Grow(t.k.encoding[:0], size)[:size]
+	if err := t.ReadBytes(addr, data); err != nil {
 		return err
 	}
 	_, err := binary.Decode(data, binary.BigEndian, into)
 	return err
 }
 
-// store is the reverse of load.
-func (t *thread) store(addr uint32, value any) error {
-	data, err := binary.Append(nil, binary.BigEndian, value)
+// Store is the reverse of Load.
+func (t *thread) Store(addr uint32, value any) error {
+	data, err := binary.Append(t.k.encoding[:0], binary.BigEndian, value)
 	if err != nil {
 		return err
 	}
-	return t.writeBytes(addr, data)
+	return t.WriteBytes(addr, data)
 }
 
-// storeOptional is store for a result that the caller may decline with a null pointer.
-func (t *thread) storeOptional(addr uint32, value any) error {
+// StoreOptional is Store for a result that the caller may decline with a null pointer.
+func (t *thread) StoreOptional(addr uint32, value any) error {
 	if addr == 0 {
 		return nil
 	}
-	return t.store(addr, value)
+	return t.Store(addr, value)
 }
 
 // exchange serves the calls that take an optional new setting and give back the old one. It
@@ -145,14 +148,14 @@ func exchange[T any](t *thread, newAddr, oldAddr uint32, old T, check func(*T) e
 	var setting *T
 	if newAddr != 0 {
 		setting = new(T)
-		if err := t.load(newAddr, setting); err != nil {
+		if err := t.Load(newAddr, setting); err != nil {
 			return nil, err
 		}
 		if err := check(setting); err != nil {
 			return nil, err
 		}
 	}
-	if err := t.storeOptional(oldAddr, old); err != nil {
+	if err := t.StoreOptional(oldAddr, old); err != nil {
 		return nil, err
 	}
 	return setting, nil
@@ -163,12 +166,22 @@ func (t *thread) loadPath(addr uint32) (string, error) {
 	if addr == 0 {
 		return "", abi.EFAULT
 	}
-	path, fault := t.space().ReadString(addr, abi.PATH_MAX)
+	return t.LoadString(addr, abi.PATH_MAX)
+}
+
+// LoadString returns the string at addr.
+func (t *thread) LoadString(addr uint32, limit int) (string, error) {
+	s, fault := t.space().ReadString(addr, limit)
 	if fault != nil && fault.Cause == mem.TooLong {
 		return "", abi.ENAMETOOLONG
 	}
-	return path, faultError(fault)
+	return s, faultError(fault)
 }
 
-// setString fills a C character array, always leaving a NUL at its end.
-func setString(field []byte, s string) { copy(field[:len(field)-1], s) }
+// faultAsInvalid is for the calls whose pages answer a bad address with EINVAL.
+func faultAsInvalid(err error) error {
+	if _, faulted := errors.AsType[*mem.Fault](err); faulted && !wait.WillRetry(err) || errors.Is(err, abi.EFAULT) {
+		return abi.EINVAL
+	}
+	return err
+}

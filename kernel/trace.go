@@ -6,7 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/file"
+	"github.com/quadrant-emu/quadrant/kernel/internal/stream"
+	"github.com/quadrant-emu/quadrant/kernel/internal/wait"
 )
 
 func (t *thread) tracef(format string, a ...any) { t.p.tracef(format, a...) }
@@ -21,23 +23,23 @@ func (p *process) tracef(format string, a ...any) {
 func (t *thread) describeCall(call *row, a args) string {
 	var shown []string
 	for i := 0; i < len(call.kinds); i++ {
-		text := fmt.Sprintf("%#x", a[i])
+		text := fmt.Sprintf("%#x", a.word(i))
 		switch call.kinds[i] {
-		case '_':
+		case kindUnused:
 			continue
-		case 'd':
+		case kindInt, kindDescriptor, kindLong:
 			text = fmt.Sprint(a.int(i))
-		case 'u':
-			text = fmt.Sprint(a[i])
-		case 'o':
-			text = fmt.Sprintf("%#o", a[i])
-		case 'g':
-			text = abi.Signal(a[i]).String()
-		case 'q':
+		case kindUnsigned, kindSize:
+			text = fmt.Sprint(a.word(i))
+		case kindMode:
+			text = fmt.Sprintf("%#o", a.word(i))
+		case kindSignal:
+			text = a.signal(i).String()
+		case kindWide:
 			text = fmt.Sprint(a.wide(i))
 			i++
-		case 's':
-			if s, err := t.loadPath(a[i]); err == nil {
+		case kindString:
+			if s, err := t.loadPath(a.word(i)); err == nil {
 				text = strconv.Quote(s)
 			}
 		}
@@ -51,7 +53,7 @@ func (t *thread) traceResult(call string, result uint32, err error) {
 	switch {
 	case errors.Is(err, errNoReturn):
 		t.tracef("%s", call)
-	case errors.Is(err, errInterrupted):
+	case errors.Is(err, wait.ErrInterrupted):
 		t.tracef("%s interrupted", call)
 	case err != nil:
 		t.tracef("%s = -1 %s", call, errnoOf(err).Name())
@@ -68,11 +70,11 @@ func (p *process) report(format string, a ...any) {
 }
 
 func (p *process) say(text string) {
-	if f, err := p.files.get(2); err == nil && f.writable() {
-		if sink, ok := f.object.(messageSink); ok {
-			sink.message(p.k, f, []byte(text))
+	if f, err := p.files.get(2); err == nil && f.Writable() {
+		if sink, ok := f.Object.(file.MessageSink); ok {
+			sink.Message(p.k.machine(), f, []byte(text))
 		}
-	} else if terminal := p.session.terminal; terminal != nil {
-		ptySlave{terminal}.message(p.k, nil, []byte(text))
+	} else if terminal := p.session.Terminal; terminal != nil {
+		stream.Slave{Pty: terminal}.Message(p.k.machine(), nil, []byte(text))
 	}
 }

@@ -1,6 +1,9 @@
 package kernel
 
-import "github.com/quadrant-emu/quadrant/kernel/abi"
+import (
+	"github.com/quadrant-emu/quadrant/kernel/abi"
+	"github.com/quadrant-emu/quadrant/kernel/internal/lists"
+)
 
 // A waitStatus is a change in a process that its parent can wait for.
 type waitStatus struct {
@@ -52,7 +55,7 @@ func (p *process) notifyParent() {
 	if p.exited || p.stopped && act.Flags&abi.SA_NOCLDSTOP == 0 {
 		parent.signal(p.childInfo())
 	}
-	parent.childEvent.wake()
+	parent.childEvent.Wake()
 	if p.exited && (!parent.alive() || act.Handler == abi.SIG_IGN || act.Flags&abi.SA_NOCLDWAIT != 0) {
 		p.reap()
 	}
@@ -60,7 +63,7 @@ func (p *process) notifyParent() {
 
 // reap removes the last trace of a process that has exited.
 func (p *process) reap() {
-	p.parent.children, p.k.processes = remove(p.parent.children, p), remove(p.k.processes, p)
+	p.parent.children, p.k.processes = lists.Remove(p.parent.children, p), lists.Remove(p.k.processes, p)
 }
 
 func (p *process) stop(sig abi.Signal) {
@@ -76,7 +79,7 @@ func (p *process) resume(announce bool) {
 	}
 	p.stopped, p.status = false, waitStatus{}
 	for _, t := range p.threads {
-		t.wake()
+		t.Wake()
 	}
 	if announce {
 		p.status = waitStatus{abi.CLD_CONTINUED, int32(abi.SIGCONT)}
@@ -115,7 +118,7 @@ func (t *thread) waitFor(match func(*process) bool, options uint32, report func(
 	case options&abi.WNOHANG != 0:
 		return 0, nil
 	}
-	return 0, t.sleep(&p.childEvent)
+	return 0, t.Sleep(&p.childEvent)
 }
 
 func (p *process) totalUsage() usage {

@@ -1,4 +1,4 @@
-/* What the kernel tells libnm through two requests of pstat; see kernel/pstat_network.go. */
+/* What two requests of pstat tell libnm; see kernel/internal/socket/traffic.go. */
 #ifndef LIBNM_MACHINE_H
 #define LIBNM_MACHINE_H
 

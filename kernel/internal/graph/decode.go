@@ -80,8 +80,13 @@ func (d *decoder) value(v reflect.Value) {
 	defer func() { d.depth-- }()
 	t := v.Type()
 	external, isExternal := d.Externals[t]
+	standIn, isStandIn := d.StandIns[t]
 	switch kind := t.Kind(); {
 	case d.err != nil:
+	case isStandIn:
+		if stored := d.fresh(standIn.As); d.err == nil {
+			v.Set(convert(standIn.Load, stored))
+		}
 	case isExternal:
 		loaded, err := external.Load(d.Raw(d.Count(1)), d.inKey)
 		if d.fail(err); err == nil && loaded != nil {

@@ -67,6 +67,10 @@ func (e *encoder) value(v reflect.Value) {
 		}
 		return
 	}
+	if standIn, ok := e.StandIns[t]; ok {
+		e.copied(convert(standIn.Save, v))
+		return
+	}
 	switch kind := t.Kind(); {
 	case kind == reflect.Bool && v.Bool():
 		e.Uint(1)

@@ -61,6 +61,36 @@ func TestFieldsMayBeAddedAndRenamedButNotRemoved(t *testing.T) {
 	}
 }
 
+func TestCodeMayBeRearrangedUnderAFormat(t *testing.T) {
+	type older struct {
+		n    int    `save:"n"`
+		back *older `save:"back"`
+	}
+	type part struct {
+		n int `save:"n"`
+	}
+	type newer struct {
+		back *part `save:"back"`
+		part part  `save:"*"`
+	}
+	before, after := &older{n: 5}, &newer{}
+	before.back = before
+	c := Codec{StandIns: map[reflect.Type]StandIn{reflect.TypeFor[*part](): {
+		As: reflect.TypeOf(after), Save: func(any) any { return after }, Load: func(v any) any { return &v.(*newer).part },
+	}}}
+	data, _ := c.Encode(before)
+	if err := c.Decode(data, after); err != nil || after.back != &after.part || after.part.n != 5 {
+		t.Fatalf("got %+v, %v", after, err)
+	}
+	data, _ = c.Encode(after)
+	if again := new(older); c.Decode(data, again) != nil || again.back != again || again.n != 5 {
+		t.Errorf("the older code reads %+v", again)
+	}
+	if lost := c.Survey(reflect.TypeOf(after)).Schema.Lost(c.Survey(reflect.TypeOf(before)).Schema); lost != nil {
+		t.Errorf("the schema loses %q", lost)
+	}
+}
+
 func TestSchemaFindsWhatCannotBeSaved(t *testing.T) {
 	type part struct{ N int }
 	type bad struct {

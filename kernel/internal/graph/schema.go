@@ -65,6 +65,9 @@ func (s *surveyor) shape(t reflect.Type, where string, contained bool) string {
 	if external, ok := s.Externals[t]; ok {
 		return external.Name
 	}
+	if standIn, ok := s.StandIns[t]; ok {
+		return s.shape(standIn.As, where, contained)
+	}
 	switch t.Kind() {
 	case reflect.Pointer:
 		if t.Elem().Kind() == reflect.Struct {
