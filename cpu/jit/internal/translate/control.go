@@ -49,6 +49,7 @@ type emitter struct {
 	floatLocals [64][3]wasm.Local // as bits, a single and a double
 	spanLocals  [32]wasm.Local
 	scratch     scratch
+	turns       *turnLocals
 
 	restart   wasm.Label // the loop around the whole function, if it hands over
 	giveBack  wasm.Label // return target
@@ -156,7 +157,7 @@ func (e *emitter) sequence(loop, following *element) {
 // know of alignment and of the stack.
 func (e *emitter) loop(el, following *element) {
 	head, copies := el.block, 1
-	if el.plain && el.last <= el.body[0].last { // no label but the head's
+	if el.plain && el.last <= el.body[0].last && head.nodes[0].idiom == nil { // no label but the head's
 		copies = min(max(maxUnrolled/el.size, 1), maxCopies)
 	}
 	e.assume(head)

@@ -54,6 +54,7 @@ func (p *place) isPublic() bool {
 type node struct {
 	place
 	in       isa.Inst
+	idiom    idiom // if not nil, it takes the place of the instruction
 	succ     []*node
 	pair     [2]*node // the storage of a short succ
 	expected uint32   // if not zero, the base register of a branch was presumed to hold this
@@ -203,6 +204,9 @@ func (g *graph) expandInstruction(n *node) {
 		n.kind = interpret
 	case n.next == dynamic && (in.Op.IsBranch() || mayNullify(in)):
 		n.kind = interpret
+	case n.recognise(g.source):
+		words, _ := n.idiom.extent()
+		g.follow(n, at(n.pc+4*words, n.resume))
 	case in.Op >= isa.CompareBranch && in.Op <= isa.BitBranch:
 		if in.Cond != isa.Not {
 			g.follow(n, at(n.next+skip(in.Nullifies(false)), n.resume))

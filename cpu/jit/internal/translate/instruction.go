@@ -30,6 +30,8 @@ func isInline(in *isa.Inst) bool {
 // instruction emits a node's instruction. If the node has two successors, it leaves the condition on the stack.
 func (e *emitter) instruction(n *node) {
 	switch in := &n.in; {
+	case n.idiom != nil:
+		n.idiom.emit(e)
 	case !isInline(in):
 		e.step()
 		if e.facts = (facts{}); len(n.succ) == 2 {

@@ -69,6 +69,10 @@ func effectOf(n *node) effect {
 	if n.kind == leave || n.kind == choose {
 		return effect{exposes: true}
 	}
+	if n.idiom != nil {
+		_, f := n.idiom.extent()
+		return f
+	}
 	if n.kind != instruction || !isInline(in) {
 		return effect{defines: everything, exposes: true}
 	}
