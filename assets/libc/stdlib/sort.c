@@ -10,22 +10,52 @@
 
 typedef int (*comparison)(const void *, const void *);
 
+/* Longer elements are left to memcpy. */
+enum { LONGEST_IN_WORDS = 32 };
+
 struct sort {
     size_t size;
     comparison compare;
     char *scratch;
-    int is_one_word;
+    int is_in_words;
 };
 
-static inline void move(const struct sort *sort, char *to, const char *from)
+/* All ones if the number is above zero, and otherwise none. */
+static inline size_t positive_mask(int number)
 {
-    if (sort->is_one_word)
-        *(uint32_t *)to = *(const uint32_t *)from;
-    else
+    return (int)(-(unsigned)number & ~(unsigned)number) >> 31;
+}
+
+/* The size is a constant where that pays, and zero for elements that are not made of words. */
+static inline __attribute__((always_inline)) void move(const struct sort *sort, char *to,
+                                                       const char *from, size_t size)
+{
+    if (size == 0)
         memcpy(to, from, sort->size);
+    for (size_t at = 0; at != size; at += sizeof(uint32_t))
+        *(uint32_t *)(to + at) = *(const uint32_t *)(from + at);
 }
 
 /* The comparison sees only elements of the array itself, as ISO C promises. */
+static inline __attribute__((always_inline)) void merge(const struct sort *sort, char *base,
+                                                        char *middle, char *end, size_t word_size)
+{
+    size_t size = word_size ? word_size : sort->size;
+    comparison compare = sort->compare;
+    char *left = base, *right = middle, *out = sort->scratch;
+
+    /* Which side is next cannot be predicted, so it is chosen by arithmetic. */
+    for (; left < middle && right < end; out += size) {
+        size_t from_right = positive_mask(compare(left, right));
+        move(sort, out, left + ((right - left) & from_right), word_size);
+        left += size & ~from_right;
+        right += size & from_right;
+    }
+    for (; left < middle; left += size, out += size)
+        move(sort, out, left, word_size);
+    memcpy(base, sort->scratch, out - sort->scratch);
+}
+
 static void merge_sort(const struct sort *sort, char *base, size_t count, size_t bytes)
 {
     size_t size = sort->size, half = count / 2;
@@ -35,20 +65,12 @@ static void merge_sort(const struct sort *sort, char *base, size_t count, size_t
         merge_sort(sort, base, half, middle - base);
     if (count - half > 1)
         merge_sort(sort, middle, count - half, end - middle);
-
-    char *left = base, *right = middle, *out = sort->scratch;
-    for (; left < middle && right < end; out += size) {
-        if (sort->compare(left, right) <= 0) {
-            move(sort, out, left);
-            left += size;
-        } else {
-            move(sort, out, right);
-            right += size;
-        }
-    }
-    for (; left < middle; left += size, out += size)
-        move(sort, out, left);
-    memcpy(base, sort->scratch, out - sort->scratch);
+    if (!sort->is_in_words)
+        merge(sort, base, middle, end, 0);
+    else if (size == sizeof(uint32_t))
+        merge(sort, base, middle, end, sizeof(uint32_t));
+    else
+        merge(sort, base, middle, end, size);
 }
 
 static void swap(char *a, char *b, size_t size)
@@ -95,7 +117,7 @@ void qsort(void *base, size_t count, size_t size, comparison compare)
         .size = size,
         .compare = compare,
         .scratch = bytes <= sizeof small ? (char *)small : malloc(bytes),
-        .is_one_word = size == sizeof(uint32_t) && (uintptr_t)base % sizeof(uint32_t) == 0,
+        .is_in_words = size <= LONGEST_IN_WORDS && ((uintptr_t)base | size) % sizeof(uint32_t) == 0,
     };
     errno = error;
     if (sort.scratch)

@@ -1,6 +1,6 @@
 /* Copying, filling, comparing and searching blocks of memory. */
 #include "internal/libc.h"
-#include "word.h"
+#include "loops.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -8,87 +8,81 @@
 /* Below this, reaching a word boundary costs more than it saves. */
 enum { SHORT = 8 };
 
-/* Copies words from a source that is `skew` bytes past a word boundary. With a constant skew,
-   each word is one load, one double shift and one store. */
-static inline __attribute__((always_inline)) void copy_skewed(word *to, const unsigned char *source,
-                                                              size_t count, int skew)
+INLINE word unaligned_word(const unsigned char *at)
 {
-    const word *from = (const word *)(source - skew);
-    word left = *from++;
-    for (word *end = to + count; to != end;) {
-        word right = *from++;
-        *to++ = left << (8 * skew) | right >> (32 - 8 * skew);
-        left = right;
-    }
+    word value;
+    __asm__("mtsar %3\n\tvshd %1,%2,%0"
+            : "=r"(value)
+            : "r"(*word_of(at)), "r"(*word_of(at + WORD - 1)), "r"(shift_of(at))
+            : "SAR");
+    return value;
 }
 
-static inline void copy_aligned(word *to, const word *from, size_t count)
+/* The whole words of a block of SHORT bytes or more, but for the word that it starts in. */
+struct middle {
+    word *start;
+    size_t count;
+};
+
+INLINE struct middle middle_of(unsigned char *to, size_t size)
 {
-    for (; count >= 8; count -= 8, to += 8, from += 8) {
-#pragma GCC unroll 8
-        for (int i = 0; i < 8; i++)
-            to[i] = from[i];
-    }
-    while (count--)
-        *to++ = *from++;
+    word *start = (word *)word_of(to) + 1;
+    return (struct middle){start, (size_t)(to + size - (unsigned char *)start) / WORD};
 }
 
-/* Always copies upwards, so it is also right for an overlapping move to a lower address. */
+/* Stores what lies around the middle, given the block's first and last four bytes. */
+INLINE void store_ends(unsigned char *to, size_t size, word first, word last)
+{
+    unsigned char *end = to + size;
+    __asm__ volatile("stbys,b %0,0(%1)" : : "r"(first >> 8 * misalignment(to)), "r"(to) : "memory");
+    if (misalignment(end))
+        __asm__ volatile("stbys,e %0,0(%1)" : : "r"(last << shift_of(end)), "r"(end) : "memory");
+}
+
+/* The ends are read first and stored last, so that the blocks may overlap. */
+INLINE void move(unsigned char *to, const unsigned char *from, size_t size, int downwards)
+{
+    word first = unaligned_word(from), last = unaligned_word(from + size - WORD);
+    struct middle middle = middle_of(to, size);
+
+    from += (unsigned char *)middle.start - to;
+    if (downwards)
+        copy_down(middle.start + middle.count, from + middle.count * WORD, middle.count);
+    else
+        copy_up(middle.start, from, middle.count);
+    store_ends(to, size, first, last);
+}
+
+/* It is also right for an overlapping move to a lower address. */
 void *memcpy(void *target, const void *source, size_t size)
 {
     unsigned char *to = target;
     const unsigned char *from = source;
 
-    if (size >= SHORT) {
-        for (; misalignment(to); size--)
+    if (size < SHORT) {
+        while (size--)
             *to++ = *from++;
-        size_t count = size / WORD;
-        if (misalignment(from) == 0)
-            copy_aligned((word *)to, (const word *)from, count);
-        else if (misalignment(from) == 1)
-            copy_skewed((word *)to, from, count, 1);
-        else if (misalignment(from) == 2)
-            copy_skewed((word *)to, from, count, 2);
-        else
-            copy_skewed((word *)to, from, count, 3);
-        to += count * WORD;
-        from += count * WORD;
-        size %= WORD;
+    } else if (((uintptr_t)to | (uintptr_t)from | size) % WORD == 0) {
+        copy_up(target, from, size / WORD);
+    } else {
+        move(to, from, size, 0);
     }
-    while (size--)
-        *to++ = *from++;
     return target;
 }
 
 void *memmove(void *target, const void *source, size_t size)
 {
+    unsigned char *to = target;
+    const unsigned char *from = source;
+
     if ((uintptr_t)target - (uintptr_t)source >= size)
         return memcpy(target, source, size);
-
-    unsigned char *to = (unsigned char *)target + size;
-    const unsigned char *from = (const unsigned char *)source + size;
-    if (size >= SHORT) {
-        for (; misalignment(to); size--)
-            *--to = *--from;
-        unsigned skew = misalignment(from);
-        word *to_word = (word *)to;
-        const word *from_word = (const word *)(from - skew);
-        size_t count = size / WORD;
-        to -= count * WORD;
-        from -= count * WORD;
-        size %= WORD;
-        if (skew == 0) {
-            while (count--)
-                *--to_word = *--from_word;
-        } else {
-            for (word left, right = *from_word; count--; right = left) {
-                left = *--from_word;
-                *--to_word = left << (8 * skew) | right >> (32 - 8 * skew);
-            }
-        }
+    if (size < SHORT) {
+        while (size--)
+            to[size] = from[size];
+    } else {
+        move(to, from, size, 1);
     }
-    while (size--)
-        *--to = *--from;
     return target;
 }
 
@@ -96,20 +90,15 @@ void *memset(void *target, int byte, size_t size)
 {
     unsigned char *to = target;
 
-    if (size >= SHORT) {
-        word value = repeated(byte);
-        for (; misalignment(to); size--)
+    if (size < SHORT) {
+        while (size--)
             *to++ = byte;
-        for (; size >= 8 * WORD; size -= 8 * WORD, to += 8 * WORD) {
-#pragma GCC unroll 8
-            for (int i = 0; i < 8; i++)
-                ((word *)to)[i] = value;
-        }
-        for (; size >= WORD; size -= WORD, to += WORD)
-            *(word *)to = value;
+    } else {
+        word value = repeated(byte);
+        struct middle middle = middle_of(to, size);
+        fill_words(middle.start, value, middle.count);
+        store_ends(to, size, value, value);
     }
-    while (size--)
-        *to++ = byte;
     return target;
 }
 
@@ -117,15 +106,15 @@ int memcmp(const void *first, const void *second, size_t size)
 {
     const unsigned char *a = first, *b = second;
 
-    if (size >= SHORT && misalignment(a) == misalignment(b)) {
+    if (size >= SHORT) {
         for (; misalignment(a); size--, a++, b++) {
             if (*a != *b)
                 return *a - *b;
         }
-        for (; size >= WORD && *(const word *)a == *(const word *)b; size -= WORD) {
-            a += WORD;
-            b += WORD;
-        }
+        size_t equal = WORD * equal_words((const word *)a, b, size / WORD, 0);
+        a += equal;
+        b += equal;
+        size -= equal;
     }
     for (; size; size--, a++, b++) {
         if (*a != *b)
@@ -137,21 +126,21 @@ ALIAS(bcmp, memcmp);
 
 void *memchr(const void *block, int wanted, size_t size)
 {
-    const unsigned char *at = block;
-    unsigned char byte = wanted;
+    if (size == 0)
+        return NULL;
+    const word *at = word_of(block);
+    word pattern = repeated(wanted), marks = zero_bytes((*at ^ pattern) | bytes_before(block));
+    size_t further = (size - 1) / WORD + ((size - 1) % WORD + misalignment(block)) / WORD;
 
-    for (; size && misalignment(at); size--, at++) {
-        if (*at == byte)
-            return (void *)at;
+    if (!marks) {
+        size_t skipped = further ? words_without(at + 1, pattern, further) : 0;
+        if (skipped == further)
+            return NULL;
+        at += 1 + skipped;
+        marks = zero_bytes(*at ^ pattern);
     }
-    for (word pattern = repeated(byte); size >= WORD && !has_zero_byte(*(const word *)at ^ pattern);
-         size -= WORD)
-        at += WORD;
-    for (; size; size--, at++) {
-        if (*at == byte)
-            return (void *)at;
-    }
-    return NULL;
+    const char *found = (const char *)at + first_marked(marks);
+    return (size_t)(found - (const char *)block) < size ? (void *)found : NULL;
 }
 
 void *memrchr(const void *block, int wanted, size_t size)

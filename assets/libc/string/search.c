@@ -1,27 +1,22 @@
 /* Finding characters, substrings and tokens in strings. */
 #include "internal/libc.h"
-#include "word.h"
+#include "loops.h"
 
 #include <limits.h>
 #include <string.h>
 
 char *strchrnul(const char *string, int wanted)
 {
-    const char *at = or_empty(string);
-    char byte = wanted;
+    string = or_empty(string);
+    const word *at = word_of(string);
+    word pattern = repeated(wanted);
+    word marks = (zero_bytes(*at) | zero_bytes(*at ^ pattern)) & ~bytes_before(string);
 
-    for (; misalignment(at); at++) {
-        if (*at == byte || !*at)
-            return (char *)at;
+    if (!marks) {
+        at = word_with_zero_or(at + 1, pattern);
+        marks = zero_bytes(*at) | zero_bytes(*at ^ pattern);
     }
-    for (word pattern = repeated(byte);; at += WORD) {
-        word value = *(const word *)at;
-        if (has_zero_byte(value) || has_zero_byte(value ^ pattern))
-            break;
-    }
-    while (*at != byte && *at)
-        at++;
-    return (char *)at;
+    return (char *)at + first_marked(marks);
 }
 
 char *strchr(const char *string, int wanted)
@@ -74,7 +69,7 @@ char *strstr(const char *string, const char *wanted)
     if (length == 0)
         return (char *)string;
     for (; (string = strchr(string, wanted[0])); string++) {
-        if (strncmp(string, wanted, length) == 0)
+        if (length == 1 || (string[1] == wanted[1] && strncmp(string, wanted, length) == 0))
             return (char *)string;
     }
     return NULL;

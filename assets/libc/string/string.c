@@ -1,6 +1,6 @@
 /* Measuring, copying and comparing strings. */
 #include "internal/libc.h"
-#include "word.h"
+#include "loops.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -8,19 +8,15 @@
 
 size_t strlen(const char *string)
 {
-    const char *at = string;
-
     if (!string)
         return 0;
-    for (; misalignment(at); at++) {
-        if (!*at)
-            return at - string;
+    const word *at = word_of(string);
+    word marks = zero_bytes(*at | bytes_before(string));
+    if (!marks) {
+        at += 1 + words_without(at + 1, 0, ENDLESS);
+        marks = zero_bytes(*at);
     }
-    while (!has_zero_byte(*(const word *)at))
-        at += WORD;
-    while (*at)
-        at++;
-    return at - string;
+    return (const char *)at + first_marked(marks) - string;
 }
 
 size_t strnlen(const char *string, size_t limit)
@@ -29,32 +25,16 @@ size_t strnlen(const char *string, size_t limit)
     return end || !string ? (size_t)(end - string) : limit;
 }
 
-/* Copies upwards, so the old habit of strcpy(s, s + 1) works. */
-static inline char *copy_string(char *to, const char *from)
-{
-    from = or_empty(from);
-    if (misalignment(to) == misalignment(from)) {
-        for (; misalignment(to); to++, from++) {
-            if (!(*to = *from))
-                return to;
-        }
-        for (word value; !has_zero_byte(value = *(const word *)from); to += WORD, from += WORD)
-            *(word *)to = value;
-    }
-    while ((*to = *from++))
-        to++;
-    return to;
-}
-
+/* memcpy copies upwards, so the old habit of strcpy(s, s + 1) works. */
 char *stpcpy(char *target, const char *source)
 {
-    return copy_string(target, source);
+    size_t length = strlen(source);
+    return (char *)memcpy(target, or_empty(source), length + 1) + length;
 }
 
 char *strcpy(char *target, const char *source)
 {
-    copy_string(target, source);
-    return target;
+    return memcpy(target, or_empty(source), strlen(source) + 1);
 }
 
 char *stpncpy(char *target, const char *source, size_t size)
@@ -112,34 +92,36 @@ char *strdup(const char *string)
     return strndup(string, SIZE_MAX);
 }
 
-int strcmp(const char *first, const char *second)
+INLINE int compare(const char *first, const char *second, size_t limit)
 {
     const unsigned char *a = (const unsigned char *)or_empty(first);
     const unsigned char *b = (const unsigned char *)or_empty(second);
 
-    if (!misalignment(a) && !misalignment(b)) {
-        while (*(const word *)a == *(const word *)b) {
-            if (has_zero_byte(*(const word *)a))
-                return 0;
-            a += WORD;
-            b += WORD;
-        }
-    }
-    for (; *a == *b && *a; a++)
+    /* Most strings differ at once, so one byte at least is compared alone. */
+    do {
+        if (limit-- == 0)
+            return 0;
+        if (*a != *b || !*a)
+            return *a - *b;
         b++;
-    return *a - *b;
-}
+    } while (misalignment(++a));
 
-int strncmp(const char *first, const char *second, size_t limit)
-{
-    const unsigned char *a = (const unsigned char *)or_empty(first);
-    const unsigned char *b = (const unsigned char *)or_empty(second);
-
-    for (; limit; limit--, a++, b++) {
+    size_t equal = limit < WORD ? 0 : WORD * equal_words((const word *)a, b, limit / WORD, 1);
+    for (a += equal, b += equal, limit -= equal; limit; limit--, a++, b++) {
         if (*a != *b || !*a)
             return *a - *b;
     }
     return 0;
+}
+
+int strcmp(const char *first, const char *second)
+{
+    return compare(first, second, SIZE_MAX);
+}
+
+int strncmp(const char *first, const char *second, size_t limit)
+{
+    return compare(first, second, limit);
 }
 
 int strncasecmp(const char *first, const char *second, size_t limit)

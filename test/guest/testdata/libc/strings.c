@@ -79,8 +79,42 @@ static void test_edge_of_mapping(void)
         CHECK(!strchr(text, 'y') && !memchr(text, 'y', length + 1));
         for (int skew = 0; skew < 4; skew++) {
             CHECK_EQ(strcmp(memcpy(copy + skew, text, length + 1), text), 0);
+            CHECK(strcmp(text, copy + skew) == 0 && memcmp(copy + skew, text, length + 1) == 0);
+            CHECK(memcpy(text, copy + skew, length + 1) == text &&
+                  !memchr(text + length + 1, 0, 0));
             memmove(start + skew + 1, start, length);
         }
+    }
+}
+
+/* Long enough, and often enough, for the translator to do whole pages at once. */
+static void test_long_blocks(void)
+{
+    enum { SPAN = 3 * 4096, ROUNDS = 150 };
+    static unsigned char block[2 * SPAN], model[2 * SPAN];
+    srand(1);
+    for (int round = 0; round < ROUNDS; round++) {
+        int from = rand() % SPAN, length = rand() % (SPAN - 64), same = 1;
+        int to = round % 2 ? rand() % SPAN : abs(from + rand() % 40 - 20);
+        unsigned char *source = block + from, *target = block + to;
+
+        memset(source, 1 + round, length);
+        for (int i = 0; i < length; i += 1 + i % 7)
+            source[i] = 1 + i % 200;
+        source[length] = 0;
+        for (int i = 0; i <= length; i++)
+            model[to + i] = ((volatile unsigned char *)source)[i];
+        char *text = (char *)source, *copy = (char *)model + to;
+        CHECK_EQ(strlen(text), length);
+        CHECK(strcmp(text, copy) == 0 && !strchr(text, 0xf0) && !memchr(text, 0, length));
+        copy[length] = 1;
+        CHECK(strcmp(text, copy) < 0 && memcmp(copy, text, length + 1) > 0);
+        CHECK(strncmp(copy, text, length) == 0 && memcmp(text, copy, length) == 0);
+
+        memmove(target, source, length);
+        for (int i = 0; i < length; i++)
+            same &= target[i] == model[to + i];
+        CHECK(same);
     }
 }
 
@@ -132,6 +166,7 @@ int main(void)
         }
     }
     test_edge_of_mapping();
+    test_long_blocks();
     test_searching();
     test_path_parts();
     return 0;
