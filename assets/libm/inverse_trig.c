@@ -2,7 +2,7 @@
 #include "libm.h"
 
 /* Turning the point back by atan(i/32) leaves a tangent of at most 1/64. */
-struct pair pair_atan2(struct pair y, struct pair x)
+INLINE struct pair atan2_core(struct pair y, struct pair x)
 {
     static const double series[] = {-1.0 / 3, 1.0 / 5, -1.0 / 7, 1.0 / 9, -1.0 / 11};
     bool steep = y.high > x.high;
@@ -18,6 +18,11 @@ struct pair pair_atan2(struct pair y, struct pair x)
     sum = ordered_sum(sum.high, sum.low + atan_table[i].low + t.low * (1 - square) +
                                     t.high * square * POLYNOMIAL(series, square));
     return steep ? pair_subtract(scaled(pi, 0.5), sum) : sum;
+}
+
+struct pair pair_atan2(struct pair y, struct pair x)
+{
+    return atan2_core(y, x);
 }
 
 enum unit { RADIANS, DEGREES };
@@ -49,7 +54,7 @@ static double direction(const struct call *call, double y, double x, enum unit u
         }
         up *= power_of_two(gap < -100 ? -100 : gap > 100 ? 100 : gap);
     }
-    struct pair angle = pair_atan2(single(up), single(across));
+    struct pair angle = atan2_core(single(up), single(across));
     return with_sign(in_unit(signbit(x) ? pair_subtract(pi, angle) : angle, unit), y);
 }
 

@@ -50,7 +50,7 @@ INLINE double power_of_two(int exponent)
 INLINE int nearest_int(double x)
 {
     int twice = (int)(x + x);
-    return (twice + (twice >= 0)) >> 1;
+    return (twice + 1 + (twice >> 31)) >> 1;
 }
 
 /* Gives c[0] + c[1] x + c[2] x^2 ... for an array c. */
@@ -58,6 +58,8 @@ INLINE int nearest_int(double x)
 
 INLINE double polynomial(const double *coefficients, int count, double x)
 {
+    /* If gcc saw the array, it would fetch each element's address from the linkage table. */
+    __asm__("" : "+r"(coefficients));
     double sum = coefficients[count - 1];
 #pragma GCC unroll 16
     for (int i = count - 2; i >= 0; i--)
@@ -159,6 +161,20 @@ INLINE double scale_near_limits(const struct call *call, double x, int exponent)
 INLINE struct pair narrowed(struct wide value)
 {
     return scaled(value.pair, power_of_two(value.exponent));
+}
+
+#define LARGE_ANGLE 0x1p20
+
+/* reduce_angle, for a magnitude below LARGE_ANGLE. */
+INLINE struct angle reduce_moderate(double x)
+{
+    if (magnitude(x) <= M_PI_4)
+        return (struct angle){0, single(x)};
+    int turns = nearest_int(x * M_2_PI);
+    struct pair rest = exact_sum(x - turns * half_pi_parts[0], -turns * half_pi_parts[1]);
+    rest = pair_add_double(rest, -turns * half_pi_parts[2]);
+    rest.low -= turns * half_pi_parts[3];
+    return (struct angle){turns, rest};
 }
 
 INLINE struct pair pair_cos(struct angle angle)

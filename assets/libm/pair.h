@@ -82,7 +82,10 @@ INLINE struct pair pair_add_double(struct pair a, double b)
 
 INLINE struct pair pair_subtract(struct pair a, struct pair b)
 {
-    return pair_add(a, negated(b));
+    /* Not pair_add of the negation, as gcc negates through memory. */
+    double high = a.high - b.high, from_b = a.high - high;
+    double low = (a.high - (high + from_b)) + (from_b - b.high);
+    return exact_sum(high, low + (a.low - b.low));
 }
 
 INLINE struct pair pair_multiply(struct pair a, struct pair b)

@@ -42,13 +42,5 @@ static struct angle reduce_large(double x)
 
 struct angle reduce_angle(double x)
 {
-    if (magnitude(x) <= M_PI_4)
-        return (struct angle){0, single(x)};
-    if (magnitude(x) >= 0x1p20)
-        return reduce_large(x);
-    int turns = nearest_int(x * M_2_PI);
-    struct pair rest = exact_sum(x - turns * half_pi_parts[0], -turns * half_pi_parts[1]);
-    rest = pair_add_double(rest, -turns * half_pi_parts[2]);
-    rest.low -= turns * half_pi_parts[3];
-    return (struct angle){turns, rest};
+    return magnitude(x) < LARGE_ANGLE ? reduce_moderate(x) : reduce_large(x);
 }

@@ -3,19 +3,19 @@
 #include <errno.h>
 
 /* With a = i/32 from the tables and |t| <= 1/64, f(a + t) = f(a) cos(t) + f'(a) sin(t). */
-struct pair pair_sin(struct angle angle)
+INLINE struct pair sin_core(struct angle angle)
 {
     static const double sin_series[] = {-1.0 / 6, 1.0 / 120, -1.0 / 5040};
     static const double cos_series[] = {-1.0 / 2, 1.0 / 24, -1.0 / 720, 1.0 / 40320};
-    bool cosine = angle.quarter_turns & 1, negative = angle.quarter_turns & 2;
-    struct pair x = angle.rest;
-    if (x.high < 0) {
-        x = negated(x);
-        negative ^= !cosine;
-    }
-    int i = nearest_int(x.high * 32);
-    struct pair value = cosine ? cos_table[i] : sin_table[i];
-    struct pair slope = cosine ? negated(sin_table[i]) : cos_table[i];
+    /* gcc negates through memory, and which side an angle is on cannot be predicted: so multiply.
+     */
+    static const double signs[] = {1, -1};
+    static const struct pair *const tables[] = {sin_table, cos_table};
+    int cosine = angle.quarter_turns & 1, i = nearest_int(angle.rest.high * 32);
+    int mirrored = (unsigned)i >> 31;
+    struct pair x = scaled(angle.rest, signs[mirrored]);
+    i = (i ^ -mirrored) + mirrored;
+    struct pair value = tables[cosine][i], slope = scaled(tables[!cosine][i], signs[cosine]);
 
     double t = x.high - i * 0x1p-5, square = t * t;
     double sin_excess = x.low + t * square * POLYNOMIAL(sin_series, square);
@@ -23,8 +23,21 @@ struct pair pair_sin(struct angle angle)
     struct pair step = exact_product(slope.high, t), sum = ordered_sum(value.high, step.high);
     double tail = sum.low + step.low + value.low + slope.low * t + slope.high * sin_excess +
                   value.high * cos_excess;
-    struct pair result = ordered_sum(sum.high, tail);
-    return negative ? negated(result) : result;
+    int negative = (angle.quarter_turns >> 1 & 1) ^ (mirrored & ~cosine);
+    return scaled(ordered_sum(sum.high, tail), signs[negative]);
+}
+
+struct pair pair_sin(struct angle angle)
+{
+    return sin_core(angle);
+}
+
+/* The sine of x and some quarter turns, with no pair on its way through memory. */
+static double turned_sine(double x, int quarter_turns)
+{
+    struct angle angle = magnitude(x) < LARGE_ANGLE ? reduce_moderate(x) : reduce_angle(x);
+    angle.quarter_turns += quarter_turns;
+    return rounded(sin_core(angle));
 }
 
 static double tangent(struct angle angle)
@@ -47,7 +60,7 @@ double sin(double x)
     IN_NEAREST(sin(x));
     if (!is_angle(x))
         return no_angle(CALL(x));
-    return magnitude(x) < NEGLIGIBLE_SQUARE ? approximate(x) : rounded(pair_sin(reduce_angle(x)));
+    return magnitude(x) < NEGLIGIBLE_SQUARE ? approximate(x) : turned_sine(x, 0);
 }
 
 double cos(double x)
@@ -55,7 +68,7 @@ double cos(double x)
     IN_NEAREST(cos(x));
     if (!is_angle(x))
         return no_angle(CALL(x));
-    return magnitude(x) < NEGLIGIBLE_SQUARE ? 1 : rounded(pair_cos(reduce_angle(x)));
+    return magnitude(x) < NEGLIGIBLE_SQUARE ? 1 : turned_sine(x, 1);
 }
 
 double tan(double x)
