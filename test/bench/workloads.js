@@ -42,7 +42,7 @@ export const INTEGER_KERNELS = {
   bignum: 250,
 };
 export const FLOAT_KERNELS = { matmul: 50, nbody: 50, mandelbrot: 50 };
-export const LIBRARY_KERNELS = { memory: 150, string: 150, malloc: 150, printf: 150, qsort: 100, libm: 200, division: 150, syscalls: 100 };
+export const LIBRARY_KERNELS = { memory: 300, string: 200, malloc: 260, printf: 350, qsort: 450, libm: 260, division: 120, syscalls: 60 };
 
 /** Builds a kernel both ways. @returns {Workload} */
 export function kernel(/** @type {string} */ name, /** @type {number} */ rounds) {
