@@ -1,6 +1,6 @@
 # The browser side: the static site in dist/, its lint and its tests.
 
-.PHONY: site lint-web test-browser bench bench-web build/quadrant.wasm build/site.img
+.PHONY: site lint-web test-browser bench bench-web build/quadrant.wasm build/studio.wasm build/site.img
 
 # 3 builds several seconds sooner, and misses the limit on the download's size.
 ZSTD_LEVEL ?= 19
@@ -14,11 +14,14 @@ $(NODE_MODULES): package-lock.json
 build/quadrant.wasm:
 	GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags=-w -o $@ ./wasm
 
+build/studio.wasm:
+	GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' -o $@ ./wasm/studio
+
 build/site.img:
 	@mkdir -p build
 	go run -trimpath ./web/internal/siteimage $@
 
-site: build/quadrant.wasm build/site.img $(NODE_MODULES)
+site: build/quadrant.wasm build/studio.wasm build/site.img $(NODE_MODULES)
 	node web/build.js build/quadrant.wasm build/site.img dist $(ZSTD_LEVEL) build/ports/site
 
 lint-web: $(NODE_MODULES)

@@ -1,9 +1,10 @@
 // Builds the static site: node web/build.js WASM IMAGE OUTPUT_FOLDER ZSTD_LEVEL [PORTS_FOLDER]
+// The studio's packer, studio.wasm, lies beside WASM.
 
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import * as zstd from '@bokuweb/zstd-wasm';
@@ -11,6 +12,7 @@ import * as esbuild from 'esbuild';
 import { buildOtherForms } from './build-forms.js';
 import { addPorts } from './build-gallery.js';
 import { withDirectJumps } from './split/direct-jumps.js';
+import { buildStudio } from './build-studio.js';
 import { chooseLate } from './split/late-code.js';
 import { measure } from './split/measure.js';
 import { splitWasm } from './split/split-wasm.js';
@@ -24,6 +26,7 @@ const web = fileURLToPath(new URL('.', import.meta.url));
 const root = join(web, '..');
 const site = resolve(outputPath);
 const goRoot = execFileSync('go', ['env', 'GOROOT'], { encoding: 'utf8' }).trim();
+const goSupport = await esbuild.transform(await readFile(join(goRoot, 'lib/wasm/wasm_exec.js')), { minify: true });
 
 /** @satisfies {esbuild.BuildOptions} */
 const common = { absWorkingDir: web, bundle: true, minify: true, target: 'es2022', legalComments: 'none' };
@@ -75,7 +78,6 @@ async function bundle(/** @type {string} */ entry, /** @type {esbuild.BuildOptio
 }
 
 async function buildWorker() {
-  const goSupport = await esbuild.transform(await readFile(join(goRoot, 'lib/wasm/wasm_exec.js')), { minify: true });
   // In base 64, every module starts with these letters.
   const [decoder] = /"AGFzbQ[\w+/=]+"/.exec(await readFile(join(root, 'node_modules/zstddec/dist/zstddec.mjs'), 'utf8')) ?? [];
   if (!decoder) throw new Error('the package zstddec no longer holds its module as text');
@@ -169,7 +171,7 @@ async function buildServiceWorker(/** @type {Engine} */ engine) {
 async function writeLicences() {
   const template = '{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Dir}}{{end}}{{end}}';
   const env = { ...process.env, GOOS: 'js', GOARCH: 'wasm' };
-  const modules = execFileSync('go', ['list', '-deps', '-f', template, './wasm'], { cwd: root, env, encoding: 'utf8' });
+  const modules = execFileSync('go', ['list', '-deps', '-f', template, './wasm', './wasm/studio'], { cwd: root, env, encoding: 'utf8' });
   const sources = [
     ['Quadrant', root],
     ['Go', goRoot],
@@ -192,3 +194,4 @@ await Promise.all([buildPage(engine), writeLicences()]);
 await addPorts(portsPath, site);
 await buildServiceWorker(engine);
 await buildOtherForms(site, engine);
+await buildStudio(site, join(dirname(wasmPath), 'studio.wasm'), goSupport.code, bundle);

@@ -51,14 +51,14 @@ func (p *packer) addPreview() (err error) {
 		}
 	default:
 		if picture, err = p.photograph(); err != nil {
-			p.Notes = append(p.Notes, fmt.Sprintf("A link to it will show no picture, since %v: --preview gives one.", err))
+			p.Notes = append(p.Notes, fmt.Sprintf("A link to it will show no picture, since %v: %s gives one.", err, p.called("--preview", "Take a screenshot")))
 			return nil
 		}
 	}
 	if p.SingleFile {
 		p.Notes = append(p.Notes, "A link to a single file shows no picture, which sites fetch by itself: publish a folder for that.")
 	} else if m.URL == "" && p.Site != nil {
-		p.Notes = append(p.Notes, "Most sites show the link's picture only if they get its whole address: say where it will be published, with --url.")
+		p.Notes = append(p.Notes, "Most sites show the link's picture only if they get its whole address: say where it will be published, with "+p.called("--url", "the field Its address")+".")
 	}
 	m.Preview = previewStem + extension
 	return p.stage.write(previewStem+extension, picture)

@@ -145,6 +145,10 @@ func checkWhole(files folder) error {
 	if err != nil {
 		return err
 	}
+	// The page gets it in the one spelling that packing writes.
+	if text, err = m.encode(); err != nil {
+		return err
+	}
 	discard := folder{write: func(string, []byte) error { return nil }}
 	for _, address := range m.Images {
 		layer, err := openImage(files.read, path.Clean(address))
@@ -160,5 +164,5 @@ func checkWhole(files folder) error {
 			return fmt.Errorf("its snapshot: %w", err)
 		}
 	}
-	return nil
+	return files.write(manifestName, text)
 }

@@ -87,6 +87,9 @@ func (p *packer) writeSources(all []*ports.Port) error {
 	err := p.Ports.CopySources(names, func(name string, data []byte) error { return p.stage.write(ports.SourceFolder+"/"+name, data) })
 	if errors.Is(err, ports.ErrNoSource) {
 		text += "\nThe files of source are in the archive whose name ends in -ports-source.tar, which comes with each release of Quadrant.\n"
+		if p.work != nil {
+			err = errors.New("this site does not have it, so publish the release's archive that ends in " + ports.SourceArchiveEnding + " with the exhibit")
+		}
 		p.Notes, err = append(p.Notes, fmt.Sprintf("The ports' source is left out, though some licences require it: %v.", err)), nil
 	}
 	return errors.Join(err, p.stage.write(noticeName, []byte(text)))

@@ -86,6 +86,14 @@ func (w *Work) Pack(output, source io.Writer) (*Result, error) {
 	})
 }
 
+// called returns the curator's word for a setting.
+func (p *packer) called(flag, control string) string {
+	if p.work != nil {
+		return control
+	}
+	return flag
+}
+
 func (p *packer) applyChanges(tree *vfs.FS) error {
 	if p.work == nil || p.work.Changes == nil {
 		return nil

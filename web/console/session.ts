@@ -29,6 +29,8 @@ export class Session {
   readonly #screen: Screen;
   readonly #manifest: Manifest;
   #login: Promise<Login> | undefined;
+  /** Hears each line that `enterCommand` has typed. */
+  onCommand: ((line: string) => void) | undefined;
 
   constructor(
     readonly machine: Machine,
@@ -87,6 +89,7 @@ export class Session {
     await login.terminal.type(encodeName(KILL_LINE + program));
     this.#screen.type(argumentText ? ` ${argumentText}\r` : '\r');
     this.#screen.focus();
+    this.onCommand?.(`${program} ${argumentText}`.trimEnd());
     return true;
   }
 

@@ -11,14 +11,19 @@ import { readResource } from './resources';
 /** The last second of a 32-bit time_t. */
 const LAST_DATE = (2 ** 31 - 1) * 1000;
 
+/** An option that the API does not publish: the studio has the files of `images` at hand. */
+export interface LentImages {
+  readImageFile?: (url: URL) => Promise<Uint8Array>;
+}
+
 /** Checks the options that make a machine an exhibit's, and fetches the indexes that they name. */
-export async function fetchSetting(options: MachineOptions, ports: Ports): Promise<Setting> {
+export async function fetchSetting(options: MachineOptions & LentImages, ports: Ports): Promise<Setting> {
   const { images = [], user, env = {}, date } = options;
   const time = date?.getTime();
   if (time !== undefined && !(time >= 0 && time <= LAST_DATE)) throw new RangeError('date must be from 1970 to 18 January 2038');
   const fetchIndex = async (address: string | URL) => {
     const url = new URL(address, location.href);
-    return { url: url.href, index: await readResource(url, 'an image') };
+    return { url: url.href, index: await (options.readImageFile?.(url) ?? readResource(url, 'an image')) };
   };
   return {
     layers: (await Promise.all([ports.fetch(), ...images.map(fetchIndex)])).flat(),
@@ -34,9 +39,10 @@ function fetchChunk(url: URL, reload: boolean): Promise<Uint8Array> {
 }
 
 /** Answers the emulator's requests for chunks, which it verifies itself. */
-export function serveChunks(connection: Connection, onProblem: (message: string) => void = console.error): void {
-  const supply = async (id: number, url: URL, reload: boolean) => {
-    const answer = await fetchChunk(url, reload).catch(messageOf);
+export function serveChunks(connection: Connection, options: MachineOptions & LentImages): void {
+  const { onImageProblem: onProblem = console.error, readImageFile, images = [] } = options;
+  const supply = async (id: number, url: URL, index: string, reload: boolean) => {
+    const answer = await ((images.includes(index) ? readImageFile?.(url) : undefined) ?? fetchChunk(url, reload)).catch(messageOf);
     if (typeof answer === 'string' && !connection.stopped) onProblem(answer);
     await connection.call('supply', { id, answer });
   };
@@ -45,6 +51,6 @@ export function serveChunks(connection: Connection, onProblem: (message: string)
     const url = new URL(chunk.name, chunk.index);
     if (chunk.id === undefined) onProblem(`a part of the exhibit is damaged: ${url.href} fails its checksum`);
     // Only a machine that has closed meanwhile refuses it.
-    else supply(chunk.id, url, chunk.damaged).catch(() => undefined);
+    else supply(chunk.id, url, chunk.index, chunk.damaged).catch(() => undefined);
   };
 }

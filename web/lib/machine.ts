@@ -57,7 +57,7 @@ export class Machine extends EventTarget {
     const ports = new Ports(options);
     let machine: Machine;
     try {
-      serveChunks(connection, options.onImageProblem);
+      serveChunks(connection, options);
       // A snapshot has its own mounts, and the images that are files of the machine.
       const needed = options.snapshot === undefined ? [] : media.filter(({ image }) => !isGuestFile(image));
       const [setting, snapshot, images, system] = await Promise.all([

@@ -75,7 +75,7 @@ export function resourceAddress(url: URL, type = 'text/javascript'): string {
 }
 
 /** Runs an attempt whose signal aborts it once it has gone too long without calling `alive`. */
-async function unlessStalled<Result>(attempt: (signal: AbortSignal, alive: () => void) => Promise<Result>): Promise<Result> {
+export async function unlessStalled<Result>(attempt: (signal: AbortSignal, alive: () => void) => Promise<Result>): Promise<Result> {
   const stalled = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const alive = () => {

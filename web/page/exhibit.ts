@@ -1,14 +1,18 @@
 // Finds the exhibit that this page shows: the one that the address or the page names, or the base system.
 
 import { messageOf } from '../lib/errors';
+import { carrierOf } from '../lib/resources';
 import { type DisplayOptions, type Exhibit, loadExhibit, Machine } from '../quadrant.js';
 import { offer, showWaiting } from './curtain';
+import { findMode, type Mode } from './modes';
 import { RELAY } from './network-lamp';
 import { notify } from './notices';
 
 export type PageExhibit = Pick<Exhibit, 'manifest' | 'options' | 'start'> & {
   /** Tells this exhibit from the others of its origin. */
   name: string;
+  /** Only the base system has this member. */
+  mode?: Mode | undefined;
   /** The manifest's, if it came from a file. */
   url?: URL;
 };
@@ -26,16 +30,18 @@ function displayAskedFor(): DisplayOptions {
   return { ...(width && { width: Number(width), height: Number(height) }), depth: depth === '24' ? 24 : 8 };
 }
 
-function baseSystem(): PageExhibit {
-  const options = { disk: PAGE, relay: RELAY };
+async function baseSystem(): Promise<PageExhibit> {
+  const mode = await findMode(PAGE);
+  const options = () => mode?.options() ?? { disk: PAGE, relay: RELAY };
   const init = new URLSearchParams(location.search).has('init');
-  return { name: PAGE, manifest: { version: 1, init, display: displayAskedFor() }, options, start: (overrides) => Machine.create({ ...options, ...overrides }) };
+  const manifest = { version: 1, init, display: displayAskedFor() } as const;
+  return { name: PAGE, mode, manifest, options: options(), start: (overrides) => Machine.create({ ...options(), ...overrides }) };
 }
 
 async function load(address: string): Promise<PageExhibit> {
   const url = new URL(address, document.baseURI);
   // A link must not be able to run a stranger's exhibit among this origin's disks.
-  if (url.protocol !== location.protocol || url.host !== location.host) throw new Error(`${url.href} is not on this site`);
+  if (!carrierOf(url) && (url.protocol !== location.protocol || url.host !== location.host)) throw new Error(`${url.href} is not on this site`);
   const exhibit = await loadExhibit(url);
   return { ...exhibit, name: url.protocol === 'file:' ? PAGE : url.pathname };
 }
@@ -43,12 +49,11 @@ async function load(address: string): Promise<PageExhibit> {
 export async function findExhibit(): Promise<PageExhibit> {
   const packed = document.querySelector<HTMLMetaElement>('meta[name="quadrant-exhibit"]')?.content;
   const address = new URLSearchParams(location.search).get('exhibit') ?? packed;
-  if (address === undefined) return baseSystem();
   for (;;) {
     try {
-      return await load(address);
+      return await (address === undefined ? baseSystem() : load(address));
     } catch (error) {
-      await offer('The exhibit could not be loaded', `${messageOf(error)}.`, { retry: 'Try again' });
+      await offer(address === undefined ? 'The machine could not start' : 'The exhibit could not be loaded', `${messageOf(error)}.`, { retry: 'Try again' });
       showWaiting('Starting the machine');
     }
   }

@@ -27,16 +27,18 @@ export interface Dock {
   intercept: (session: Session, uploads: Upload[]) => Promise<Upload[]>;
 }
 
-export function connectLauncher({ session, onArrival, intercept }: Dock): void {
+/** Returns the function that takes in files. */
+export function connectLauncher({ session, onArrival, intercept }: Dock): (uploads: Upload[]) => Promise<void> {
+  const takeIn = async (uploads: Promise<Upload[]> | Upload[]) => {
+    const [running, dropped] = await Promise.all([session(), uploads]);
+    const files = await intercept(running, dropped);
+    if (files.length === 0) return;
+    const arrivals = await bringIn(running, files, onArrival);
+    onArrival();
+    if (arrivals.length > 0) await welcome(running, arrivals);
+  };
   const receive = (uploads: Promise<Upload[]> | Upload[]) => {
-    attempt('copy the files in', async () => {
-      const [running, dropped] = await Promise.all([session(), uploads]);
-      const files = await intercept(running, dropped);
-      if (files.length === 0) return;
-      const arrivals = await bringIn(running, files, onArrival);
-      onArrival();
-      if (arrivals.length > 0) await welcome(running, arrivals);
-    });
+    attempt('copy the files in', () => takeIn(uploads));
   };
   onFilesChosen('open', 'open-input', (files) => {
     receive(fromInput(files));
@@ -49,6 +51,7 @@ export function connectLauncher({ session, onArrival, intercept }: Dock): void {
     attempt('run the program', () => session().then(launch));
   });
   onClick('launcher-close', () => (form.hidden = true));
+  return takeIn;
 }
 
 function acceptDrops(use: (transfer: DataTransfer) => void): void {

@@ -18,6 +18,7 @@ import { offerGallery } from './gallery';
 import { InsidePanel } from './inside-panel';
 import { connectLauncher, startFile } from './launcher';
 import { MediaBay } from './media';
+import { connectMode, type Mode } from './modes';
 import { watchNetwork } from './network-lamp';
 import { attempt, dismiss, dismissAll, notify } from './notices';
 import { keepForOffline } from './offline';
@@ -41,6 +42,7 @@ const media = new MediaBay(files, session);
 const refreshFiles = files.refreshSoon.bind(files);
 
 let running: Machine | undefined;
+let mode: Mode | undefined;
 /** How the next machine gets its disk. */
 let nextStart: Start = 'normal';
 
@@ -55,10 +57,19 @@ async function restart(start: Start): Promise<void> {
   await (await opening).reset().catch(() => undefined);
 }
 
+/** A machine that runs without saving must not erase the disk that it was kept away from. */
+function erasure(): Start {
+  return running?.disk.state === 'memory' ? 'memory' : 'erase';
+}
+
 async function eraseDisk(): Promise<void> {
-  const { disk } = runningMachine();
-  // A machine that runs without saving must not erase the disk that it was kept away from.
-  if (await confirmReset()) await restart(disk.state === 'memory' ? 'memory' : 'erase');
+  const start = erasure();
+  if (running && (await confirmReset())) await restart(start);
+}
+
+async function leave(query: string): Promise<void> {
+  await running?.sync().catch(() => undefined);
+  location.assign(location.pathname + query);
 }
 
 async function createScreen({ name, manifest }: PageExhibit): Promise<Screen> {
@@ -158,7 +169,8 @@ function open(exhibit: PageExhibit): Station {
   byId('windows-toggle', HTMLElement).hidden = !manifest.display;
   present(exhibit);
   const showGallery = offerGallery.bind(null, exhibit, () => running?.sync());
-  showGallery();
+  ({ mode } = exhibit);
+  if (!mode) showGallery();
   const screen = createScreen(exhibit);
   const station = new Station(screen, manifest, housing(exhibit, screen));
   station.addEventListener('output', refreshFiles);
@@ -166,6 +178,8 @@ function open(exhibit: PageExhibit): Station {
   // These are large downloads, so they wait for the first output. The ordinary renderer serves if the other fails.
   const loadExtras = () => {
     screen.then(accelerate).catch(() => undefined);
+    // A link's files are not to be kept, and the studio's machine may have images that new ports would hide.
+    if (mode) return;
     keepForOffline(exhibit);
     // An exhibit has only the images that it names.
     if (!exhibit.options.images) followPorts(() => running, showGallery.bind(null, true));
@@ -176,6 +190,7 @@ function open(exhibit: PageExhibit): Station {
   new InsidePanel(station);
   connectWindowsPanel(station);
   connectSnapshots(station);
+  if ('mode' in exhibit) connectMode(mode, { station, receive, erase: () => restart(erasure()), leave });
   serveParent(station, manifest.origins ?? []);
   return station;
 }
@@ -183,10 +198,11 @@ function open(exhibit: PageExhibit): Station {
 terminalCode.catch(() => undefined);
 ensureStyleSheet();
 connectOwnSystem(() => void restart(nextStart));
-connectLauncher({
+const receive = connectLauncher({
   session,
   onArrival: refreshFiles,
   async intercept(current, uploads) {
+    if (await mode?.takes?.(uploads)) return [];
     // Images come first, since a snapshot that is dropped with them needs them.
     const rest = await media.take(current, uploads);
     const [{ name, file } = {}, ...others] = rest;

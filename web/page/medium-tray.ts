@@ -4,6 +4,7 @@ import type { Session } from '../console/session';
 import { messageOf } from '../lib/errors';
 import type { DepotProduct, Machine, Medium, Volume } from '../quadrant';
 import { count, formatSize, joinPath, sentence } from './format';
+import { placeOf } from './medium-place';
 import { systemRows } from './own-system';
 import { action, row, rowTitle, Tray } from './tray';
 
@@ -17,14 +18,6 @@ export interface MediumActions {
 type Rows = (() => HTMLElement)[];
 
 const SIGNS_OF_A_SYSTEM = ['usr/lib/dld.sl', 'sbin/init'];
-
-/** The folder that shows all of a medium: its first mount, or for volumes side by side the folder above them. */
-export function placeOf({ mounts }: Medium): string | undefined {
-  const [first, second] = mounts;
-  if (!first || !second || second.path.startsWith(`${first.path}/`)) return first?.path;
-  const above = first.path.replace(/\/[^/]*$/, '');
-  return above && mounts.every(({ path }) => path.startsWith(`${above}/`)) ? above : first.path;
-}
 
 export function showMedium({ machine }: Session, medium: Medium, actions: MediumActions): void {
   const closed = new AbortController();

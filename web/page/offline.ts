@@ -11,8 +11,8 @@ const DELAY_MS = 2000;
 const MOST_TRIES = 24;
 
 export function keepForOffline({ options }: PageExhibit): void {
-  // A page on plain HTTP has none, and a file needs none.
-  if (location.protocol === 'file:' || !('serviceWorker' in navigator)) return;
+  // A page on plain HTTP has none, and a file or the studio's preview needs none.
+  if (!location.protocol.startsWith('http') || !('serviceWorker' in navigator)) return;
   const others = [...(options.images ?? []), ...(GALLERY ? [GALLERY] : [])].map(String);
   const hopeless = new AbortController();
   let tries = 0;
