@@ -80,7 +80,7 @@ func (a *author) longBranch(to *label) {
 	if a.IntN(2) == 0 {
 		a.address(to, 1)
 	} else {
-		a.emit(0x3a<<26|1<<21) // b,l .+8,r1
+		a.emit(0x3a<<26 | 1<<21) // b,l .+8,r1
 		from := a.here().addr + 4
 		a.later(func(uint32) uint32 { return ldil(to.addr-from, 1) + 2<<26 }) // addil
 		a.later(func(uint32) uint32 { return ldo(int32((to.addr-from)&0x7ff), 1, 1) })

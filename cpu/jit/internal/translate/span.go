@@ -56,6 +56,7 @@ type survey struct {
 	access    mem.Prot
 	accesses  int
 	budget    int
+	replaced  bool // the current loop gives the base a new value
 }
 
 // plan returns the span that the current access should look up, or none if it would be alone in it.
@@ -63,12 +64,21 @@ func (e *emitter) plan(offset int32, access mem.Prot) span {
 	if e.request.Source.Straddles(e.node.pc) {
 		return span{}
 	}
-	s := survey{emitter: e, base: e.node.in.B, low: offset, high: offset, access: access, budget: maxLookAhead}
-	e.graph.mark++
-	if s.visit(e.node, 0, e.turnsLeft, true); s.accesses < 2 || s.high != int32(int16(s.high)) || s.low != int32(int16(s.low)) {
+	s := e.lookAhead(offset, access, e.turnsLeft)
+	if s.replaced && e.turnsLeft > 0 { // the next turn could not rely on the span
+		s = e.lookAhead(offset, access, 0)
+	}
+	if s.accesses < 2 || s.high != int32(int16(s.high)) || s.low != int32(int16(s.low)) {
 		return span{}
 	}
 	return span{int16(s.low), int16(s.high), s.access}
+}
+
+func (e *emitter) lookAhead(offset int32, access mem.Prot, turns int) survey {
+	s := survey{emitter: e, base: e.node.in.B, low: offset, high: offset, access: access, budget: maxLookAhead}
+	e.graph.mark++
+	s.visit(e.node, 0, turns, true)
+	return s
 }
 
 // visit follows the code from a node, where the base has grown by distance, and may go round an unrolled loop so many
@@ -95,6 +105,7 @@ func (s *survey) visit(n *node, distance int32, turns int, certain bool) {
 		transfers && in.A == 0 && in.Has(isa.Modify) && (in.Op == isa.Store || in.Has(isa.Float) || in.T != s.base):
 		distance += in.Imm
 	default:
+		s.replaced = s.replaced || s.block.element.parent.contains(n.block)
 		return
 	}
 	for _, next := range n.succ {
