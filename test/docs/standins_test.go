@@ -46,6 +46,7 @@ func standInFiles(t *testing.T) map[string]string {
 		"crash":               compile(`int main(void) { return *(volatile int *)0x30000000; }`),
 		"report":              compile(`void draw_chart(void); int main(void) { draw_chart(); return 0; }`, filepath.Join(libraries, "libchart.sl")),
 		"my-libs/libchart.sl": chart,
+		"workshop.png":        "\x89PNG",
 		"notes.sh":            "#!/bin/sh\necho notes\n",
 		"clock.tar.gz":        archive(t, map[string]string{"clock/clock": clock, "clock/README": "A clock.\n"}, "-z"),
 		"kit.tar.aa":          kit[:len(kit)/2],
