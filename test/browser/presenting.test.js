@@ -10,7 +10,7 @@ import { fullOnly, launchBrowser, openLibrary, ROOT, serveSite } from './harness
 import { buildCounter, Desk, needsPorts, X_PORTS } from './packing.js';
 import { eventually, seriousFindings, Visitor } from './visitor.js';
 
-/** @import { Locator } from 'playwright-core' */
+/** @import { Locator, Page } from 'playwright-core' */
 
 const PUBLISHED = join(ROOT, 'internal/exhibit/testdata/version-1-presented/exhibit.json');
 const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true };
@@ -28,9 +28,16 @@ function write(/** @type {string} */ name, /** @type {Omit<import('../../web/qua
   return `${name}.json`;
 }
 
+function embed(/** @type {Page} */ page, /** @type {Record<string, string>} */ attributes) {
+  return page.evaluate((attributes) => {
+    const element = document.body.appendChild(document.createElement('hpux-machine'));
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  }, attributes);
+}
+
 async function showsPicture(/** @type {Locator} */ placard) {
   const width = () => placard.getByAltText('Ein Muster').evaluate((/** @type {HTMLImageElement} */ picture) => picture.naturalWidth);
-  await eventually(async () => (await width()) === 240, () => placard.innerHTML());
+  await eventually(async () => (await width()) === 240, () => placard.innerText());
 }
 
 test('a packed exhibit has its Markdown, its picture and its language, and can fill the screen', async () => {
@@ -77,11 +84,10 @@ const HOSTILE = [
 ].join('\n\n');
 
 test('in the element too, hostile text stays text, and the attributes choose what shows', async () => {
-  const page = await openLibrary(context, site);
+  const visitor = new Visitor(await openLibrary(context, site));
+  const { page } = visitor;
   const src = write('hostile', { title: '<img src=x>', markdown: true, placard: HOSTILE, credits: ['<b>[x](vbscript:x)</b>'], command: ['sh', '-c', 'exit 3'], language: 'fr' });
-  await page.evaluate((src) => {
-    document.body.innerHTML = `<hpux-machine src="${src}" lang="ja" controls></hpux-machine>`;
-  }, src);
+  await embed(page, { src, lang: 'ja', controls: '' });
   await page.getByText('プログラムはステータス 3 で終了しました。').waitFor();
   await page.getByRole('button', { name: '全画面表示' }).click();
   await page.locator('hpux-machine:fullscreen').waitFor();
@@ -96,7 +102,7 @@ test('in the element too, hostile text stays text, and the attributes choose wha
   assert.deepEqual(await placard.locator('img').evaluateAll((all) => all.map((element) => element.getAttribute('alt'))), ['" onerror="alert(1)']);
   const text = await placard.textContent();
   for (const kept of ['<img src=x><script>alert(1)</script> <img src=x onerror=alert(1)> <b>', 'kept elsewhere above drawing inline', '</pre><iframe>']) assert.ok(text?.includes(kept), kept);
-  await page.close();
+  await visitor.leave();
 });
 
 test("an exhibit in English with a plain placard fetches nothing more, and the placard's marks stay", fullOnly, async () => {
@@ -144,19 +150,18 @@ test('the picture and the language are there offline, and in a single file', ful
 });
 
 test("a narrow element's placard goes below its screen", fullOnly, async () => {
-  const page = await openLibrary(context, site);
-  await page.evaluate(() => {
-    document.body.innerHTML = '<hpux-machine src="exhibit.json" placard controls></hpux-machine>';
-    return document.querySelector('hpux-machine')?.waitFor('$ ');
-  });
+  const visitor = new Visitor(await openLibrary(context, site));
+  const { page } = visitor;
+  await embed(page, { src: 'exhibit.json', placard: '', controls: '' });
+  await page.getByText('Welcome to Quadrant').waitFor();
   await showsPicture(page.getByRole('article'));
   for (const width of [1100, 400]) {
     await page.setViewportSize({ width, height: 440 });
     const [screen, card] = await Promise.all(['#screen', '#placard'].map((id) => page.locator(id).boundingBox()));
-    await new Visitor(page).photograph(`presented-element-${width}`);
+    await visitor.photograph(`presented-element-${width}`);
     assert.ok(screen && card && screen.height > 150 && (width > 700 ? screen.x + screen.width <= card.x : screen.y + screen.height <= card.y), JSON.stringify({ screen, card }));
   }
-  await page.close();
+  await visitor.leave();
 });
 
 for (const [kind, flags] of Object.entries({ frameless: [], desktop: ['--display', 'auto'] })) {

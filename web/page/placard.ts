@@ -41,11 +41,12 @@ function showPlacard({ manifest, url = new URL(document.baseURI) }: PageExhibit)
   onClick('placard-about', () => {
     byId('about', HTMLDialogElement).showModal();
   });
-  byId('placard', HTMLElement).classList.toggle('low', manifest.display !== undefined);
+  const panel = byId('placard', HTMLElement);
+  panel.classList.toggle('low', manifest.display !== undefined);
   const show = sidePanel('placard');
   showPlacardAgain = () => {
     show(matchMedia(ROOM).matches);
-    place.scrollTop = 0;
+    place.scrollTop = panel.scrollTop = 0;
   };
   showPlacardAgain();
 }

@@ -94,7 +94,7 @@ func (s *screen) close() {
 }
 
 func (s *screen) size() (rows, columns int) { return s.cells.Height(), s.cells.Width() }
-func (s *screen) isBlank() bool             { return strings.TrimSpace(s.cells.String()) == "" }
+func (s *screen) isBlank() bool             { return strings.TrimSpace(s.cells.Render()) == "" }
 
 // write takes UTF-8.
 func (s *screen) write(text []byte) {

@@ -74,6 +74,7 @@ func Take(s exhibit.Sitting) (picture []byte, err error) {
 type view struct {
 	machine  *kernel.Kernel
 	terminal *kernel.Terminal // nil if a snapshot's program has none
+	pipes    []*kernel.Output // which that program then writes to
 	screen   *screen
 	windows  image.Image // the latest that there were, since a program may close them and end
 }
@@ -106,6 +107,9 @@ func (v *view) restore(config kernel.Config, s exhibit.Sitting) error {
 	v.screen.write(restored.Data["screen"])
 	for _, process := range restored.Processes {
 		v.terminal = cmp.Or(process.Terminal, v.terminal)
+		if process.Stdout != nil {
+			v.pipes = append(v.pipes, process.Stdout)
+		}
 	}
 	if v.terminal != nil {
 		v.connect()
@@ -125,11 +129,8 @@ func (v *view) watch(loop *drive.Loop) {
 	alarm := time.AfterFunc(glance, loop.Wake)
 	defer alarm.Stop()
 	loop.Run(v.machine, func() (moved, done bool) {
-		if v.terminal != nil {
-			if n := v.terminal.Output(buffer); n > 0 {
-				v.screen.print(buffer[:n])
-				moved, idle = true, 0
-			}
+		if moved = v.print(buffer); moved {
+			idle = 0
 		}
 		if time.Since(glanced) < glance {
 			return moved, v.machine.Halted() != nil
@@ -146,6 +147,21 @@ func (v *view) watch(loop *drive.Loop) {
 		}
 		return moved, idle >= stillGlances || time.Since(shown) > longestMotion
 	})
+}
+
+// print moves output to the screen by way of a buffer, and reports whether there was any.
+func (v *view) print(buffer []byte) bool {
+	n := 0
+	if v.terminal != nil {
+		n = v.terminal.Output(buffer)
+		v.screen.print(buffer[:n])
+	}
+	for _, pipe := range v.pipes {
+		piped, _ := pipe.Get(buffer) // its end is no more output
+		v.screen.print(bytes.ReplaceAll(buffer[:piped], []byte("\n"), []byte("\r\n")))
+		n += piped
+	}
+	return n > 0
 }
 
 // lookAtWindows reports whether they have changed.

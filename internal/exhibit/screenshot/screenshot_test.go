@@ -28,10 +28,15 @@ func share(picture image.Image, colour color.Color) float64 {
 	return float64(count) / (width * height)
 }
 
+func newTree() *vfs.FS {
+	return testkit.Must(vfs.New(vfs.Options{Image: testkit.Must(baseimage.Base())}))
+}
+
 func TestATerminalIsPictured(t *testing.T) {
+	t.Parallel()
 	// Only with the right date, variable and size does it paint half of the screen, and it does so as for an HP terminal.
 	const script = `[ "$(date +%Y) $ROOM $(stty size)" = "1997 4 12 40" ] && printf '\033&dB%39s\033&d@\n' 1 2 3 4 5 6; echo text`
-	tree := testkit.Must(vfs.New(vfs.Options{Image: testkit.Must(baseimage.Base())}))
+	tree := newTree()
 	m := &exhibit.Manifest{
 		Command: exhibit.Command{"sh", "-c", script}, Env: map[string]string{"ROOM": "4"},
 		Terminal: map[string]any{"theme": "amber", "rows": 12.0, "columns": 40.0},
@@ -42,6 +47,23 @@ func TestATerminalIsPictured(t *testing.T) {
 	amber := themes["amber"]
 	if lit, dark := share(picture, rgb(amber.foreground)), share(picture, rgb(amber.background)); picture.Bounds().Dx() != width || lit < 0.3 || dark < 0.5 {
 		t.Errorf("of %v, %.2f is lit and %.2f dark", picture.Bounds(), lit, dark)
+	}
+}
+
+func TestASnapshotGoesOnFromItsScreen(t *testing.T) {
+	t.Parallel()
+	const red, green = "\x1b[41m\x1b[K\r\n", `\033[42m%79s\n`
+	k := testkit.Must(kernel.New(kernel.Config{FS: newTree()}))
+	testkit.Must(k.Spawn(kernel.Command{Argv: []string{"printf", green}, Stdout: k.NewOutput()}))
+	var saved bytes.Buffer
+	testkit.Check(t, k.Snapshot(&saved, kernel.SnapshotOptions{Data: map[string][]byte{"screen": []byte(red)}}), k.Close())
+	file, err := Take(exhibit.Sitting{Manifest: &exhibit.Manifest{}, FS: newTree(), Saved: saved.Bytes()})
+	testkit.Check(t, err)
+	picture := testkit.Must(png.Decode(bytes.NewReader(file)))
+	for _, colour := range themes["workstation"].colours[1:3] {
+		if share(picture, rgb(colour)) < 0.02 {
+			t.Errorf("no row is %06x", colour)
+		}
 	}
 }
 
