@@ -127,7 +127,7 @@ func (t *thread) Load(addr uint32, into any) error {
 
 // Store is the reverse of Load.
 func (t *thread) Store(addr uint32, value any) error {
-	data, err := binary.Append(t.k.encoding[:0], binary.BigEndian, value)
+	data, err := appendEncoded(t.k.encoding[:0], value)
 	if err != nil {
 		return err
 	}
