@@ -77,15 +77,16 @@ func (a *author) callSomething() {
 
 // longBranch jumps through r1, which it sets from a constant or from the program counter.
 func (a *author) longBranch(to *label) {
-	if a.IntN(2) == 0 {
-		a.address(to, 1)
+	if flags := a.nullify(); a.IntN(2) == 0 {
+		a.later(func(uint32) uint32 { return ldil(to.addr, 1) })
+		a.later(func(uint32) uint32 { return 0x38<<26 | 1<<21 | displacement(to.addr&0x7ff>>2) | flags }) // be
 	} else {
 		a.emit(0x3a<<26 | 1<<21) // b,l .+8,r1
 		from := a.here().addr + 4
 		a.later(func(uint32) uint32 { return ldil(to.addr-from, 1) + 2<<26 }) // addil
 		a.later(func(uint32) uint32 { return ldo(int32((to.addr-from)&0x7ff), 1, 1) })
+		a.emit(bv(1) | flags)
 	}
-	a.emit(bv(1) | a.nullify())
 	a.simple()
 }
 

@@ -46,7 +46,7 @@ func (a *Arena) recycle(f *Frame) {
 func isMovable(f *Frame) bool { return f != nil && f.refs == 1 && f.code == nil }
 
 // Adjoin tries to give the page at addr and the next one equal TLB entries, for reading and writing. The space must be
-// active, and have written to one of them: the other becomes its own too.
+// active, and have written to one of them: in anonymous memory, the other becomes its own too.
 //
 // Deprecated: only Quadrant's own engines can use it.
 func (s *Space) Adjoin(addr uint32) bool {
@@ -56,7 +56,7 @@ func (s *Space) Adjoin(addr uint32) bool {
 		return false
 	}
 	for _, p := range [...]uint32{page, page + 1} {
-		if f := s.private.get(p); f != nil && f.code != nil {
+		if f := s.private.get(p); f != nil && f.code != nil || f == nil && r.Object != nil {
 			return false
 		}
 		if _, fault := s.Fill(p<<PageShift, 0, Write); fault != nil {

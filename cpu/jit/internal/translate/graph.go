@@ -296,15 +296,15 @@ func (g *graph) classify(n *node) place {
 func (g *graph) constantIn(r uint8, pc uint32) uint32 {
 	const maxSteps = 6
 	var sum uint32
-	for range maxSteps {
+	for step := range maxSteps {
 		pc -= 4
 		switch in, ok := g.source.Instruction(pc); {
 		case !ok:
 			return 0
-		case in.Op == isa.Offset && in.T == r:
-			if sum, r = sum+uint32(in.Imm), in.B; r == 0 {
-				return sum
-			}
+		case in.Op == isa.Offset && in.T == r && in.B != 0:
+			sum, r = sum+uint32(in.Imm), in.B
+		case in.Op == isa.Offset && in.T == r && step == 0: // a longer way may be one of many to a computed jump
+			return uint32(in.Imm)
 		case in.Op == isa.Branch && in.T == r && in.Imm == 8 && !in.Has(isa.Nullify):
 			return sum + (pc + 8 | isa.UserPrivilege)
 		case in.Op != isa.MoveToSpace && (in.Op != isa.LoadSpaceID || in.T == r):

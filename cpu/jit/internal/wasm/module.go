@@ -20,7 +20,7 @@ type Import struct {
 	Module, Name string
 	Kind         Kind
 	Signature    uint32
-	Size         uint32 // a table's, which spares each call a load
+	Size         uint32 // of a table: knowing it spares each call a load
 }
 
 // An Export offers something by its index, which for functions counts the imported ones first.
