@@ -76,7 +76,7 @@ func (p *process) audit(event, errno uint16, body []byte) {
 // auditedArguments returns the body of a call's record, or nil if it is to have none: the argument
 // words, then each path with its NUL. It is made first, because exec and exit take the paths away.
 func (t *thread) auditedArguments(number uint32, a args) []byte {
-	if !t.p.audited() || number >= abi.AUD_SYSCALLS || t.k.admin.audit.calls[number] == 0 {
+	if number >= abi.AUD_SYSCALLS || t.k.admin.audit.calls[number] == 0 {
 		return nil
 	}
 	kinds, body := t.k.calls[number].kinds, []byte{}

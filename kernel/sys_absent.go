@@ -11,9 +11,7 @@ import (
 
 func noModules(*thread, args) (uint32, error) { return 0, abi.ENOSYS }
 
-func noFairShares(_ *thread, a args) (uint32, error) {
-	return 0, nil
-}
+func noFairShares(*thread, args) (uint32, error) { return 0, nil }
 
 func sysModload(t *thread, a args) (uint32, error) {
 	pathAddr := a.pointer(0)

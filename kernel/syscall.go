@@ -80,7 +80,10 @@ func (t *thread) syscall() {
 	if t.k.trace != nil {
 		traced = t.describeCall(call, a)
 	}
-	audited := t.auditedArguments(number, a)
+	var audited []byte
+	if t.p.audited() {
+		audited = t.auditedArguments(number, a)
+	}
 	if err == nil && a.has(rootOnly) && !t.Superuser() {
 		err = abi.EPERM
 	}

@@ -72,7 +72,7 @@ type Table[T Object] []T
 // ID returns the identifier of the object at an index.
 func (table Table[T]) ID(i int) int32 { return table[i].header().ID }
 
-// check checks vfs.MayRead and vfs.MayWrite against an object's mode. Its creator counts as an owner.
+// check tests vfs.MayRead and vfs.MayWrite against an object's mode. Its creator counts as an owner.
 func check(c file.Caller, perm abi.IpcPerm, want uint32) error {
 	who, granted := c.Identity(), uint32(perm.Mode)
 	member := func(gid uint32) bool { return gid == who.GID || slices.Contains(who.Groups, gid) }
