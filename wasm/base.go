@@ -46,7 +46,7 @@ func (l *lateImage) stored(hash fsimage.Hash) (_ []byte, err error) {
 		l.host.Call("lateImage", receive)
 		data := <-answer
 		if data.IsNull() {
-			return nil, errors.New("the page could not fetch the base image")
+			return nil, errors.New("the base image arrived damaged")
 		}
 		if l.image, err = fsimage.Open(fromJSBytes(data)); err != nil {
 			return nil, err

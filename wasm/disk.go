@@ -105,3 +105,16 @@ func (m *machine) sync(js.Value) task {
 	var ticket uint64
 	return func() (any, error) { return nil, about("cannot save", m.kernel.Sync(&ticket)) }
 }
+
+// isSavingFirst reports whether programs must wait for a save, which it begins if need be. A disk that fails holds nobody up.
+func (m *machine) isSavingFirst() bool {
+	if !m.saveFirst {
+		return false
+	}
+	m.kernel.StepFiles()
+	if diskState(m.fs.Status()) == "saving" && mustWait(m.kernel.Sync(&m.saveTicket)) {
+		return true
+	}
+	m.saveTicket = 0
+	return false
+}

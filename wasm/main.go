@@ -98,6 +98,9 @@ type machine struct {
 	running bool
 	// postponed holds the calls that arrive during a snapshot. It is nil at other times.
 	postponed []func()
+	// saveFirst is set while late code is overdue. A program that ran into it would stop the worker, and the saving with it.
+	saveFirst  bool
+	saveTicket uint64
 	// stirred notes that a task may have given the kernel work.
 	stirred bool
 	pending []pendingCall
@@ -115,7 +118,8 @@ func main() {
 			m.call(args[0].Int(), args[1].String(), args[2])
 			return nil
 		}),
-		"step": js.FuncOf(func(js.Value, []js.Value) any {
+		"step": js.FuncOf(func(_ js.Value, args []js.Value) any {
+			m.saveFirst = args[0].Bool()
 			delay := m.step()
 			if delay == kernel.Forever {
 				return -1
@@ -222,6 +226,9 @@ func (m *machine) step() time.Duration {
 func (m *machine) stepKernel(limit time.Duration) time.Duration {
 	if m.pacer.Paused() {
 		m.kernel.StepFiles()
+		return kernel.Forever
+	}
+	if m.isSavingFirst() {
 		return kernel.Forever
 	}
 	if rest := m.pacer.Rest(); rest > 0 {

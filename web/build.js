@@ -79,9 +79,10 @@ async function bundle(/** @type {string} */ entry, /** @type {esbuild.BuildOptio
 
 async function buildWorker() {
   // In base 64, every module starts with these letters.
-  const [decoder] = /"AGFzbQ[\w+/=]+"/.exec(await readFile(join(root, 'node_modules/zstddec/dist/zstddec.mjs'), 'utf8')) ?? [];
+  const [decoder] = /AGFzbQ[\w+/=]+/.exec(await readFile(join(root, 'node_modules/zstddec/dist/zstddec-stream.mjs'), 'utf8')) ?? [];
   if (!decoder) throw new Error('the package zstddec no longer holds its module as text');
-  return bundle('worker/main.ts', { banner: { js: goSupport.code }, define: { ZSTD_DECODER: decoder } });
+  const gzipped = gzipSync(Buffer.from(decoder, 'base64'), { level: 9 }).toString('base64');
+  return bundle('worker/main.ts', { banner: { js: goSupport.code }, define: { ZSTD_DECODER: JSON.stringify(gzipped) } });
 }
 
 async function buildCode(/** @type {Uint8Array} */ worker) {

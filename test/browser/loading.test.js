@@ -11,7 +11,7 @@ const site = await serveSite();
 const browser = await launchBrowser();
 after(() => Promise.all([browser.close(), site.close()]));
 
-test('the first prompt takes at most 2 MB, and a command then waits for the rest', async (t) => {
+test('the first prompt takes at most 2 MB, its shell answers and saves, and a program then waits for the rest', async (t) => {
   const visitor = new Visitor(await browser.newPage({ serviceWorkers: 'block' }));
   let release = () => {};
   const released = new Promise((resolve) => (release = () => resolve(null)));
@@ -20,6 +20,10 @@ test('the first prompt takes at most 2 MB, and a command then waits for the rest
   await visitor.atPrompt();
   t.diagnostic(`${site.traffic.bytes} bytes`);
   assert.ok(site.traffic.bytes <= 2_000_000, `${site.traffic.bytes} bytes`);
+
+  await visitor.type('echo $((6 * 7)) > note; echo $(< note)');
+  await visitor.sees(/^42$/m);
+  await visitor.page.locator('#disk-lamp[data-state=saved]').waitFor();
 
   await visitor.type('uname');
   release();

@@ -3,6 +3,7 @@
 // Plain servers do not compress, so both are shipped compressed, as opaque files whose MIME type
 // does not matter. The worker unpacks them.
 
+import type { MachineOptions } from '../quadrant';
 import { engineFile } from './addresses';
 import type { Connection } from './connection';
 import { messageOf } from './errors';
@@ -49,7 +50,7 @@ async function download(onProgress?: Progress): Promise<Downloads> {
 }
 
 /** Arranges for a worker to get the parts that the first prompt does not need. */
-export async function offerLateParts(connection: Connection, onProblem: (message: string) => void = console.error): Promise<void> {
+export async function offerLateParts(connection: Connection, { images, onImageProblem: onProblem = console.error }: MachineOptions): Promise<void> {
   // Only a machine that has closed meanwhile refuses it.
   const send = (answer: Downloads | string) => connection.call('supplyLateParts', answer).catch(() => undefined);
   const running = () => !connection.stopped;
@@ -78,6 +79,8 @@ export async function offerLateParts(connection: Connection, onProblem: (message
   };
   // What is not on a server costs nothing now, and a worker could not fetch it later.
   if (lateCodeAddress() === '') await attempt();
+  // An exhibit's program is likely to need them at once.
+  else if (images) download().then(supply).catch(() => undefined);
   else connection.onBoot = () => setTimeout(() => void supply(), LATE_MS);
 }
 

@@ -66,7 +66,7 @@ export class Machine extends EventTarget {
         Promise.all(needed.map((medium) => drives.send(medium.image, medium))),
         sendSystem(drives, options),
         sendEmulator(connection, onProgress),
-        offerLateParts(connection, options.onImageProblem),
+        offerLateParts(connection, options),
       ]);
       const start = { disk, takeOver, save, engine, relay, speed: mips, paused, snapshot, media: images, system, display };
       const booted = await connection.call('boot', { setting, ...start });

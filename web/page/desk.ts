@@ -6,6 +6,7 @@ import { EMPTY_SCENE, type Scene } from '../lib/protocol';
 import { byId } from './dom';
 import { attempt, notify } from './notices';
 import { sidePanel, uncoverTerminal } from './side-panel';
+import { fillWindowsPanel } from './windows-panel';
 
 const desktop = byId('desktop', HTMLElement);
 const consoleWindow = byId('console', HTMLElement);
@@ -78,7 +79,6 @@ export function createDesk(focusConsole: () => void): Desk {
 export function connectWindowsPanel(station: Station): void {
   const show = sidePanel('windows', () => {
     attempt('list the windows', async () => {
-      const { fillWindowsPanel } = await import('./windows-panel');
       showInPanel = await fillWindowsPanel(station, show.bind(null, false));
       showInPanel(scene);
     });

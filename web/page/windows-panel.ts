@@ -1,4 +1,4 @@
-// The panel that starts the graphical ports, and lists the X windows. It is loaded when it is first opened.
+// The panel that starts the graphical ports, and lists the X windows.
 
 import { displayOf } from '../console/desk';
 import type { Station } from '../console/station';

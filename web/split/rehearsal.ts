@@ -4,12 +4,12 @@ import type { Display } from '../lib/display';
 import { Machine } from '../lib/machine';
 import type * as api from '../quadrant';
 
-/** Typed at the prompt: the shell's own commands, the commonest programs, one of the ports, and a loop that outlasts its slice. */
+/** Typed at the prompt: the shell's own commands, the commonest programs, one of the ports, a pause for the timers, and a long loop. */
 const COMMANDS = [
   'echo one two\x7f > note; echo more >> note; cd /tmp; cd; pwd; echo * $((6 * 7)) $(< note) "$(echo x)"; read line < note',
   'uname -a; ls -l / /usr/bin | sort | wc; cat note missing; date; id; env; no-such-program; sample',
-  'mkdir d; cp note d/a; mv d/a d/b; ln d/b d/c; ln -s b d/e; chmod 600 d/b; cat /usr/bin/sh > big; sync; rm -r d; sleep 0 & wait',
-  'i=0; while [ $i -lt 300 ]; do i=$((i + 1)); done',
+  'mkdir d; cp note d/a; mv d/a d/b; ln d/b d/c; ln -s b d/e; chmod 600 d/b; cat /usr/bin/sh > big; sync; rm -r d; sleep 1 & wait',
+  'i=0; while [ $i -lt 500 ]; do i=$((i + 1)); done',
 ];
 
 const SIGKILL = 9;
@@ -51,11 +51,18 @@ async function visit(commands: string[], options: api.MachineOptions): Promise<v
   await logIn(machine, commands);
   await interrupt(machine);
   await machine.run(['cat', 'big', '-'], { stdin: 'text' });
-  await machine.writeFile('given', 'text');
-  await machine.readFile('given');
-  await machine.stat('given');
+  await machine.pause();
+  await machine.mkdir('given');
+  await machine.writeFile('given/file', 'text');
+  await machine.readFile('given/file');
+  await machine.stat('missing').catch(() => undefined);
+  await machine.remove('given');
   await machine.sync();
-  await machine.close();
+  await machine.setSpeed(Infinity);
+  await machine.resume();
+  // A machine is usually closed with its programs running.
+  const left = [await machine.spawn(['cat']), await (await machine.openTerminal()).spawn(['sh'])];
+  await Promise.all([machine.close(), Promise.allSettled(left.map(({ exited }) => exited))]);
 }
 
 /** `image` is the index of the sample that web/internal/siteimage writes, which also stands for the ports. */

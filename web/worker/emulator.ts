@@ -24,7 +24,7 @@ export interface Listener {
   range(request: RangeRequest): void;
   media(status: SentMedia): void;
   mediumProblem(message: string): void;
-  /** Null says that it cannot be had. */
+  /** Null says that it is damaged. */
   lateImage(receive: (image: Uint8Array | null) => void): void;
   crash(message: string): void;
   halt(message: string): void;
@@ -33,8 +33,11 @@ export interface Listener {
 interface Exports {
   /** Begins a call, which the listener hears the end of. */
   call(id: number, method: string, params: unknown): void;
-  /** Runs for one slice. Returns the milliseconds until the next is due, or -1 for "when woken". */
-  step(): number;
+  /**
+   * Runs for one slice. Returns the milliseconds until the next is due, or -1 for "when woken".
+   * With `saveFirst`, programs run only while the disk has nothing left to save.
+   */
+  step(saveFirst: boolean): number;
 }
 
 export type Emulator = Pick<Exports, 'call'>;
@@ -71,7 +74,7 @@ export async function startEmulator(wasm: BufferSource, late: LateParts, listene
   port1.onmessage = () => {
     posted = false;
     clearTimeout(timer);
-    const delay = exports.step();
+    const delay = exports.step(late.isOverdue());
     if (delay === 0) wake();
     else if (delay > 0) timer = setTimeout(wake, Math.min(Math.ceil(delay), LONGEST_TIMEOUT));
   };

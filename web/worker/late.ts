@@ -3,11 +3,13 @@
 
 import { QuadrantError } from '../lib/errors';
 import type { Downloads } from '../lib/protocol';
-import { unpack } from './unpack';
+import { unpack, unpackInSlices } from './unpack';
 
 const LOADER_SLOT = 1;
 /** Parts that are there from the start are left alone for this long, unless they are needed. */
 const START_MS = 1000;
+/** The parts come sooner than this, unless the network is slow or failing. */
+const OVERDUE_MS = 2000;
 const FIRST_PAUSE_MS = 300;
 const LONGEST_PAUSE_MS = 5000;
 const LONGEST_REQUEST_MS = 120_000;
@@ -52,9 +54,12 @@ export class LateParts {
   readonly arrival: Promise<void>;
 
   readonly #ask: (problem?: string) => void;
+  readonly #supplied: Promise<Downloads>;
+  #deliver: (parts: Downloads) => void = () => undefined;
   #announce: () => void = () => undefined;
   #wanted = false;
   #arrived = false;
+  #dueAt = Infinity;
   #first: WebAssembly.Exports | undefined;
   #compiling = false;
   #parts: Downloads | undefined;
@@ -63,12 +68,14 @@ export class LateParts {
   constructor(ask: (problem?: string) => void) {
     this.#ask = ask;
     this.arrival = new Promise((resolve) => (this.#announce = resolve));
+    this.#supplied = new Promise((resolve) => (this.#deliver = resolve));
   }
 
   /** Takes the page's answer: the parts, or why it cannot have them. */
   supply(answer: Downloads | string): void {
     if (typeof answer !== 'string') {
       this.#parts = answer;
+      this.#deliver(answer);
       setTimeout(this.#compileAhead.bind(this), this.codeAddress === '' && !this.#wanted ? START_MS : 0);
     }
     for (const { resolve, reject } of this.#waiting.splice(0)) {
@@ -86,6 +93,17 @@ export class LateParts {
     return false;
   }
 
+  /** Says that a call to a late function might now stop the worker for a long time. */
+  isOverdue(): boolean {
+    return !this.#arrived && !this.#parts && performance.now() > this.#dueAt;
+  }
+
+  /** Waits for as long as the page has to try. */
+  async image(): Promise<Uint8Array> {
+    if (!this.#parts) this.#ask();
+    return unpackInSlices((await this.#supplied).image);
+  }
+
   /** Fails if the page's next try does. */
   async get(): Promise<Downloads> {
     return (
@@ -99,6 +117,7 @@ export class LateParts {
   /** Has the first call to a late function bring them all in, unless they have come by then. */
   attach(first: WebAssembly.Exports): void {
     this.#first = first;
+    this.#dueAt = performance.now() + OVERDUE_MS;
     const load = () => {
       this.#join(first, this.#parts ? new WebAssembly.Module(unpack(this.#parts.wasm)) : this.#fetchCodeNow());
     };
@@ -124,7 +143,7 @@ export class LateParts {
     if (!first || !parts || this.#arrived || this.#compiling) return;
     this.#compiling = true;
     const compile = async () => {
-      this.#join(first, await WebAssembly.compile(unpack(parts.wasm)));
+      this.#join(first, await WebAssembly.compile(await unpackInSlices(parts.wasm)));
     };
     // The first call to a late function meets the same failure, and reports it.
     compile().catch(this.#arrive.bind(this));

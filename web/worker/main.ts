@@ -5,7 +5,7 @@ import type { BootOptions, Calls, Loading, Report, Request } from '../lib/protoc
 import { claimDisk, databaseName, eraseDisk, storageProblem } from './disk';
 import { type Emulator, type Listener, startEmulator } from './emulator';
 import { LateParts } from './late';
-import { unpack } from './unpack';
+import { decoderReady, unpack } from './unpack';
 
 /** The id of the shutdown that another tab asks for. The page's own calls count up from 1. */
 const HAND_OVER_ID = 0;
@@ -66,10 +66,7 @@ const listener: Listener = {
     report({ type: 'mediumProblem', message });
   },
   lateImage(receive) {
-    late
-      .get()
-      .then(({ image }) => unpack(image))
-      .then(receive, receive.bind(null, null));
+    late.image().then(receive, receive.bind(null, null));
   },
   halt(message) {
     report({ type: 'stopped', closing: { reason: 'halted', message } });
@@ -81,6 +78,7 @@ const listener: Listener = {
 
 async function load({ wasm, image, lateCode }: Loading): Promise<[Emulator, Uint8Array]> {
   late.codeAddress = lateCode;
+  await decoderReady;
   // The image is unpacked while other threads check the code.
   return Promise.all([startEmulator(unpack(wasm), late, listener), unpack(image)]);
 }
