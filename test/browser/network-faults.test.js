@@ -10,14 +10,18 @@ import { FAULTS, serveUnsteadily } from './unsteady.js';
 import { eventually, Visitor } from './visitor.js';
 
 /** @import { TestContext } from 'node:test' */
+/** @import { Fault } from './unsteady.js' */
 
 const LATE = /\.late-(wasm|image)\.bin$/;
 const PROGRESS = /^[\d.]+ \w+ of [\d.]+ \w+$/;
 const SEED = Number(process.env.QUADRANT_SEED ?? 9000);
 const QUICK_CASES = 2;
+/** A case spends half its time in the pauses between tries, which others can use. */
+const LANES = FULL ? 4 : 1;
 
 const site = await serveSite();
-const browser = await launchBrowser();
+// No machine here lives long enough to repay the optimising compiler.
+const browser = await launchBrowser(['--js-flags=--liftoff-only']);
 after(() => Promise.all([browser.close(), site.close()]));
 
 async function unsteady(/** @type {TestContext} */ t) {
@@ -37,7 +41,7 @@ async function startWithoutLateParts(/** @type {TestContext} */ t) {
     window.machine = await Machine.create({ disk: 'late', onImageProblem: (message) => (document.title = message) });
   });
   const tells = (/** @type {RegExp} */ pattern) => eventually(async () => pattern.test(await page.title()), () => page.title());
-  return { page, tells, mend: () => (server.faultFor = () => undefined) };
+  return { page, server, tells, mend: () => (server.faultFor = () => undefined) };
 }
 
 test('without the late parts a machine goes on interpreted and saving, and a call that needs them waits', async (t) => {
@@ -51,13 +55,35 @@ test('without the late parts a machine goes on interpreted and saving, and a cal
   assert.equal((await run(page, ['cat', 'count'])).stdout, '5000\n');
 });
 
-test('a program of the late image fails while that cannot be had, and then works', fullOnly, async (t) => {
+test('a program of the late image waits for it, while others run and save', fullOnly, async (t) => {
   const { page, tells, mend } = await startWithoutLateParts(t);
-  assert.equal((await run(page, ['uname'])).status, 126);
+  const waiting = run(page, ['uname']);
   await tells(/late-.*503/);
+  assert.equal((await run(page, ['sh', '-c', 'echo text > note; echo done'])).stdout, 'done\n');
+  await page.evaluate(() => machine.sync());
   mend();
-  // The file system remembers a failure for a moment.
-  await eventually(async () => (await run(page, ['uname'])).stdout === 'HP-UX\n', () => 'uname never ran');
+  assert.equal((await waiting).stdout, 'HP-UX\n');
+});
+
+test('what a program wrote before it stopped the machine for late code is saved', fullOnly, async (t) => {
+  const { page, server, tells, mend } = await startWithoutLateParts(t);
+  await page.evaluate(() => void machine.observe().catch(String));
+  await tells(/late-.*503/);
+  await page.evaluate(async () => {
+    const terminal = await machine.openTerminal();
+    await terminal.emulateHp();
+    // The shell must outlast its slice, however fast the host is.
+    await machine.setSpeed(1);
+    await terminal.spawn(['sh', '-c', String.raw`echo kept > note; for i in 1 2 3 4 5 6 7 8 9; do x=$(echo $i); done; echo '\033&a5r10CMENU'`], { env: { TERM: 'hpterm' } });
+    void terminal.output.pipeTo(new WritableStream());
+  });
+  await tells(/the machine is waiting/);
+  await page.goto(`${server.url}blank.html`);
+  mend();
+  const reopen = async (/** @type {string} */ url) => (window.machine = await (await import(url)).Machine.create({ disk: 'late' })) && true;
+  // The browser takes its time to end a worker that stands still.
+  await eventually(() => page.evaluate(reopen, `${server.url}quadrant.js`).catch(() => false), () => 'the disk never came free');
+  assert.equal((await run(page, ['cat', 'note'])).stdout, 'kept\n');
 });
 
 test('a program that runs into late code waits for it', fullOnly, async (t) => {
@@ -105,52 +131,69 @@ test('an image that is read by ranges is not fetched whole, in a browser with no
   await visitor.leave();
 });
 
-test('each request of a visit goes wrong in turn', async (t) => {
+/** A server and a browser's profile, which has been there once and left a file. */
+async function openLane(/** @type {TestContext} */ t) {
   const server = await unsteady(t);
   const context = await browser.newContext({ serviceWorkers: 'block' });
   t.after(() => context.close());
   const first = await Visitor.arrive(context, server.url);
   await first.command('uname; echo 0 > visits; sync');
-  await first.leave();
+  assert.deepEqual(first.errors, []);
+  // A new tab for each case would need a new process too.
+  return { server, visitor: first, visits: 0 };
+}
+
+/**
+ * @param {Awaited<ReturnType<typeof openLane>>} lane
+ * @param {string} path
+ * @param {Fault} fault
+ */
+async function visitWithFault(lane, path, fault) {
+  const { server, visitor } = lane;
+  const { page } = visitor;
+  await page.goto(`${server.url}blank.html`);
+  server.faultFor = (asked) => (asked === path ? fault : undefined);
+  await page.goto(server.url, { waitUntil: 'commit' });
+  const complaint = async () => (await page.locator('#curtain-text:visible, .notice.warning').allInnerTexts()).filter((text) => !PROGRESS.test(text)).join(' ').trim();
+  const works = (/** @type {RegExp} */ pattern) => async () => pattern.test(await visitor.screen()) || (await complaint()) !== '';
+  await eventually(works(/\$$/), () => 'the page shows neither a prompt nor a complaint');
+  if (!(await complaint())) {
+    await visitor.type('uname');
+    await eventually(works(/^HP-UX$/m), () => visitor.screen());
+  }
+  const said = await complaint();
+  if (['delay', 'redirect'].includes(fault)) assert.equal(said, '');
+  else assert.match(said, /^$|[Cc]annot load/);
+  assert.doesNotMatch(said, /Failed to fetch|Error\b|undefined|panic/);
+
+  server.faultFor = () => undefined;
+  if (await page.locator('#curtain').isVisible()) {
+    const button = page.locator('#curtain-choices button').first();
+    await ((await button.isVisible()) ? button.click() : page.reload());
+    await visitor.atPrompt();
+  }
+  await eventually(async () => (await visitor.command('uname')) === 'HP-UX', () => visitor.screen());
+  assert.equal(await visitor.command(`cat visits; echo ${lane.visits + 1} > visits; sync`), String(lane.visits++));
+  assert.deepEqual(visitor.errors.splice(0), []);
+}
+
+test('each request of a visit goes wrong in turn', { concurrency: LANES }, async (t) => {
+  const free = await Promise.all(Array.from({ length: LANES }, () => openLane(t)));
 
   let state = SEED;
   const random = () => (state = (state * 48271) % 0x7fffffff);
   // What is shown when the page itself cannot be had is the browser's business.
-  const paths = [...new Set(server.requests)].filter((path) => !path.endsWith('/')).sort();
-  const all = paths.flatMap((path) => /** @type {(keyof typeof FAULTS)[]} */ (Object.keys(FAULTS)).map((fault) => ({ path, fault, rank: random() })));
+  const paths = [...new Set(free[0]?.server.requests)].filter((path) => !path.endsWith('/')).sort();
+  const all = paths.flatMap((path) => /** @type {Fault[]} */ (Object.keys(FAULTS)).map((fault) => ({ path, fault, rank: random() })));
   const cases = all.sort((a, b) => a.rank - b.rank).slice(0, Number(process.env.QUADRANT_CASES ?? (FULL ? all.length : QUICK_CASES)));
 
-  let visits = 0;
-  for (const { path, fault } of cases) {
-    await t.test(`${fault} ${path.replace(/^\/museum\/\w+\//, '')} (seed ${SEED})`, async (t) => {
-      server.faultFor = (asked) => (asked === path ? fault : undefined);
-      const visitor = new Visitor(await context.newPage());
-      t.after(() => visitor.page.close());
-      const { page } = visitor;
-      await page.goto(server.url, { waitUntil: 'commit' });
-      const complaint = async () => (await page.locator('#curtain-text:visible, .notice.warning').allInnerTexts()).filter((text) => !PROGRESS.test(text)).join(' ').trim();
-      const works = (/** @type {RegExp} */ pattern) => async () => pattern.test(await visitor.screen()) || (await complaint()) !== '';
-      await eventually(works(/\$$/), () => 'the page shows neither a prompt nor a complaint');
-      if (!(await complaint())) {
-        await visitor.type('uname');
-        await eventually(works(/^HP-UX$/m), () => visitor.screen());
-      }
-      const said = await complaint();
-      if (['delay', 'redirect'].includes(fault)) assert.equal(said, '');
-      else assert.match(said, /^$|[Cc]annot load/);
-      assert.doesNotMatch(said, /Failed to fetch|Error\b|undefined|panic/);
-
-      server.faultFor = () => undefined;
-      if (await page.locator('#curtain').isVisible()) {
-        const button = page.locator('#curtain-choices button').first();
-        await ((await button.isVisible()) ? button.click() : page.reload());
-        await visitor.atPrompt();
-      }
-      await eventually(async () => (await visitor.command('uname')) === 'HP-UX', () => visitor.screen());
-      assert.equal(await visitor.command(`cat visits; echo ${visits + 1} > visits; sync`), String(visits++));
-      assert.deepEqual(visitor.errors, []);
+  const begin = (/** @type {typeof cases[number]} */ { path, fault }) =>
+    t.test(`${fault} ${path.replace(/^\/museum\/\w+\//, '')} (seed ${SEED})`, async () => {
+      const lane = free.pop();
+      assert.ok(lane);
+      await visitWithFault(lane, path, fault).finally(() => free.push(lane));
     });
-  }
+  await Promise.all(cases.map(begin));
 });
 
 test('the offline copy is completed once the server recovers, and keeps no login page', fullOnly, async (t) => {
