@@ -33,7 +33,11 @@ BROWSER_TESTS ?= test/browser/*.test.js
 test-browser: bin/quadrant site
 	node --test --test-concurrency=1 --test-timeout=900000 --test-reporter=spec $(BROWSER_TESTS)
 
-bench: bench-web
+.PHONY: bench-start
+bench: bench-start bench-web
+bench-start: site bench-release
+	node test/browser/bench-start.js
+
 bench-web: bin/quadrant site
 	node test/browser/bench.js
 

@@ -1,9 +1,9 @@
-// The browser's own benchmarks: start-up, processes, idling and the keyboard.
+// The browser's own benchmarks: processes, idling and the keyboard.
 // Arguments choose among them by the names at the end of this file.
 
 import { median } from '../bench/median.js';
 import { copyIn, openLibrary, run, serveSite, tabMegabytes } from './harness.js';
-import { idleShare, measureEach, report, timeToPrompt } from './measure.js';
+import { idleShare, measureEach, report } from './measure.js';
 import { compile } from './programs.js';
 import { Visitor } from './visitor.js';
 
@@ -16,20 +16,6 @@ const KEYSTROKES = 40;
 
 const site = await serveSite();
 const processes = compile('processes.c', 'processes');
-
-async function startUp(/** @type {Browser} */ browser) {
-  const times = [];
-  let bytes = 0;
-  for (let round = 0; round < ROUNDS; round++) {
-    site.traffic.bytes = 0;
-    const page = await browser.newPage();
-    times.push(await timeToPrompt(page, site.url));
-    bytes = site.traffic.bytes;
-    await page.close();
-  }
-  report('Transferred to the first prompt', `${(bytes / 1e6).toFixed(2)} MB`, '2.5 MB');
-  report('Time to the first prompt, nothing cached', `${median(times).toFixed(0)} ms`, '1000 ms');
-}
 
 async function openMachine(/** @type {Browser} */ browser) {
   const page = await openLibrary(browser, site);
@@ -94,4 +80,4 @@ async function echo(/** @type {Browser} */ browser) {
   report('Echo of a key while another process spins', `${median(times).toFixed(1)} ms (worst ${Math.max(...times).toFixed(1)})`, '30 ms');
 }
 
-await measureEach([startUp, forkExecExit, sleepers, idle, echo]).finally(() => site.close());
+await measureEach([forkExecExit, sleepers, idle, echo]).finally(() => site.close());
