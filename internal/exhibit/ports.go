@@ -148,6 +148,10 @@ func (p *packer) writePorts(n *needs, own map[string]bool, fontLists map[string]
 		}
 	}
 	stored := func(hash fsimage.Hash) []byte {
+		// The site may be a server, which need not say plainly that it lacks a chunk.
+		if !p.Ports.Image.Has(hash) {
+			return nil
+		}
 		data, _ := fs.ReadFile(p.Ports.Site, ports.Folder+"/"+hash.Path()) // one that is not there is compressed anew
 		return data
 	}

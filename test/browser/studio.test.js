@@ -6,6 +6,7 @@ import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { burn, writeTree } from './discs.js';
 import { fullOnly, launchBrowser, ROOT, serveSite } from './harness.js';
 import { buildCounter, Desk, needsPorts, X_PORTS } from './packing.js';
 import { eventually, seriousFindings, Visitor } from './visitor.js';
@@ -43,12 +44,20 @@ class Curator extends Visitor {
     await this.page.keyboard.insertText(text);
   }
 
-  /** Presses a button that packs, and puts what it makes on the desk. */
-  async save(/** @type {string} */ button, /** @type {string} */ name) {
+  /**
+   * Waits for the result of packing, and fails with the studio's own words if there is none.
+   * @template Result
+   * @param {Promise<Result>} result
+   */
+  outcome(result) {
     const failure = this.page.locator('#studio-status', { hasText: 'Could not' });
     const failed = failure.waitFor().then(async () => assert.fail(await failure.innerText()));
-    failed.catch(() => undefined);
-    copyFileSync(await Promise.race([this.download(button), failed]), desk.at(name));
+    return Promise.race([result, failed]);
+  }
+
+  /** Presses a button that packs, and puts what it makes on the desk. */
+  async save(/** @type {string} */ button, /** @type {string} */ name) {
+    copyFileSync(await this.outcome(this.download(button)), desk.at(name));
     return desk.at(name);
   }
 
@@ -98,6 +107,7 @@ test('the work outlasts errors and a reload, and is previewed, made one file, re
   await curator.page.goto(site.url);
   await curator.atPrompt();
   await curator.command('echo private > diary');
+  await curator.page.locator('html[data-offline=ready]').waitFor();
   await curator.click('Studio');
   await curator.write('Title', 'Greetings');
   await curator.atPrompt();
@@ -114,15 +124,12 @@ test('the work outlasts errors and a reload, and is previewed, made one file, re
   await curator.pick('Open an exhibit…', greet);
   await curator.reads(/Could not open greet: it is not an exhibit/);
   await curator.write('Command', './greet you');
-  await curator.page.route('**/studio/*.packer.*', (route) => route.fulfill({ status: 404 }), { times: 1 });
-  await curator.click('Preview');
-  await curator.reads(/cannot load the packer .*404/);
   await curator.page.evaluate(() => machine.sync());
   await curator.page.reload();
 
   await curator.click('Preview');
   const preview = curator.page.frameLocator('#studio-stage iframe');
-  await preview.getByText('Hello, you').waitFor();
+  await curator.outcome(preview.getByText('Hello, you').waitFor());
   await preview.getByRole('img', { name: 'my-photo' }).waitFor();
   await curator.photograph('studio-preview');
   await curator.click('Close the preview');
@@ -134,6 +141,10 @@ test('the work outlasts errors and a reload, and is previewed, made one file, re
   await visitor.leave();
 
   const editor = await Curator.enter();
+  await editor.page.route('**/studio/*.packer.*', (route) => route.fulfill({ status: 404 }));
+  await editor.pick('Open an exhibit…', single);
+  await editor.reads(/cannot load the packer .*404/);
+  await editor.page.unrouteAll();
   await editor.reopen(single);
   assert.deepEqual([await editor.field('Title').inputValue(), await editor.field('Command').inputValue()], ['Greetings', './greet you']);
   await editor.command('./greet again > said');
@@ -168,6 +179,27 @@ test('on a phone, a released exhibit is reopened, and its running machine become
   await curator.click('Close the studio');
   assert.match((await curator.command('echo $KEPT')) ?? '', /Hello, moment/);
   await curator.leave();
+});
+
+test('a mounted disc goes into the exhibit whole, and a link mounts one', fullOnly, async () => {
+  const disc = burn(writeTree(desk.at('disc'), { readme: 'From the disc\n' }));
+  const curator = await Curator.enter();
+  await curator.pick('Add files…', disc);
+  await eventually(() => curator.page.evaluate(() => machine.media[0]?.mounts.length), () => 'the disc is not mounted');
+  await curator.write('Command', 'cat /cdrom/readme');
+  const visitor = await visit(await curator.publish('mounted'));
+  await visitor.sees(/^From the disc/m);
+  await curator.page.getByLabel('This machine, as it is running now').click();
+  await curator.click('Preview');
+  await curator.reads(/cannot start from this machine while disc.iso is in it/);
+  await curator.leave();
+
+  await visitor.page.route('**/disc.iso', (route) => route.fulfill({ path: disc }));
+  await visitor.page.goto(`${site.url}?open=disc.iso`);
+  await visitor.atPrompt();
+  await eventually(() => visitor.page.evaluate(() => machine.media[0]?.mounts.length), () => "the link's disc is not mounted");
+  assert.equal(await visitor.command('cat /cdrom/readme'), 'From the disc');
+  await visitor.leave();
 });
 
 test('a graphical program gets the ports that it needs, with their licences and source', { skip: fullOnly.skip || needsPorts(...X_PORTS).skip }, async () => {

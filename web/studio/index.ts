@@ -53,6 +53,7 @@ class Studio implements Mode {
   attach(controls: Controls): void {
     const { station } = controls;
     document.head.append(element('style', {}, style));
+    // eslint-disable-next-line no-restricted-properties -- a constant, with nobody's text in it
     byId('desktop', HTMLElement).insertAdjacentHTML('beforeend', panel);
     document.body.append(byId('studio-stage', HTMLElement));
     document.title = 'Quadrant studio';
