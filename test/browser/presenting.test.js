@@ -40,7 +40,7 @@ async function showsPicture(/** @type {Locator} */ placard) {
   await eventually(async () => (await width()) === 240, () => placard.innerText());
 }
 
-test('a packed exhibit has its Markdown, its picture and its language, and can fill the screen', async () => {
+test('a packed exhibit has its Markdown, its picture and its language, and can fill the screen', fullOnly, async () => {
   const visitor = await Visitor.arrive(context, site.url);
   const { page } = visitor;
   const placard = page.getByRole('article');
