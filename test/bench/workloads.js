@@ -74,7 +74,7 @@ const lines = (/** @type {number} */ words) => prose(words).replace(/(.{56,}?) /
 function manualPage() {
   const shapes = ['$', '$', '.Pp\n$', '.Bl -tag -width Ds\n.It Fl a Ar file\n$\n.It Cm stop\n$\n.El', '.Dq $', '$', '.Ss Notes\n$'];
   shapes.push('.Fn open "const char *path" "int flags"\n$', '.TS\nl r.\n$\t12\nother\t3\n.TE', '.Xr sh 1 ,\n\\fB$\\fP \\(em');
-  const body = lines(500_000).split('\n').map((line, i) => shapes[i % shapes.length]?.replaceAll('$', line));
+  const body = lines(250_000).split('\n').map((line, i) => shapes[i % shapes.length]?.replaceAll('$', line));
   return ['.Dd January 1, 2000', '.Dt LONG 1', '.Os HP-UX', '.Sh NAME', '.Nm long', '.Nd a page', '.Sh DESCRIPTION', ...body, ''].join('\n');
 }
 
@@ -92,7 +92,7 @@ export const PORTS = [
 
 /** Programs with more code, whose time is spread over many functions and the C library. */
 export const LARGER_PORTS = [
-  port('gawk', [workload('mixed.awk')()], () => lines(600_000)),
+  port('gawk', [workload('mixed.awk')()], () => lines(200_000)),
   { ...port('mandoc', ['-T', 'ascii'], manualPage), heldOut: true },
 ];
 
