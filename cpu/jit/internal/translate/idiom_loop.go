@@ -120,7 +120,7 @@ func (r *loopReader) closes(top uint32) bool {
 func recogniseWordLoop(source Source, n *node) idiom {
 	r := loopReader{source: source, pc: n.pc, in: n.in}
 	r.down = n.in.Imm < 0
-	if r.from, r.loaded = r.access(isa.Load); r.from != 0 && !(r.skew() && (r.down || r.exits())) {
+	if r.from, r.loaded = r.access(isa.Load); r.from != 0 && (!r.skew() || !r.down && !r.exits()) {
 		return nil
 	}
 	if !r.store() || !r.closes(n.pc) || !r.isSound() {
