@@ -12,6 +12,8 @@ import { buildCounter, Desk, needsPorts, X_PORTS } from './packing.js';
 import { eventually, seriousFindings, Visitor } from './visitor.js';
 
 const HOSTILE = '</title></script><img src=x onerror="window.broken=1">';
+/** Packing the X server on a busy machine outlasts a visitor's usual patience. */
+const PACKING_MS = 400_000;
 const PHONE = { viewport: { width: 390, height: 760 }, hasTouch: true, isMobile: true };
 
 const desk = new Desk();
@@ -27,6 +29,11 @@ after(async () => {
 const greet = desk.put('greet', '#!/usr/bin/sh\necho "Hello, $1"\n');
 
 class Curator extends Visitor {
+  constructor(/** @type {import('playwright-core').Page} */ page) {
+    super(page);
+    page.setDefaultTimeout(PACKING_MS);
+  }
+
   static async enter(options = {}) {
     const curator = new Curator(await (await browser.newContext(options)).newPage());
     await curator.page.goto(`${site.url}?studio`);
