@@ -15,6 +15,7 @@ import { report, timeToPrompt } from './measure.js';
 const ROUNDS = Number(process.argv[2] ?? 5);
 /** Lets the browser finish with the last tab. */
 const SETTLE_MS = 500;
+const PATIENCE_MS = 120_000;
 
 /**
  * Visits a site twice. It has an origin of its own, so the first visit finds nothing cached and no disk.
@@ -52,6 +53,7 @@ const contenders = [join(ROOT, 'dist'), join(release, 'dist'), scratch].map((fol
 }));
 
 const browser = await launchProfile(join(scratch, 'profile'));
+browser.setDefaultTimeout(PATIENCE_MS);
 try {
   // The browser's own start must not count against whoever comes first.
   await visitTwice(browser, { folder: scratch, worksOffline: false });

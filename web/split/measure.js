@@ -13,8 +13,8 @@ import { splitWasm } from './split-wasm.js';
 
 /** @import { GoModule } from './wasm-format.js' */
 
-/** It takes a few seconds. This is for an emulator that hangs. */
-const PATIENCE_MS = 120_000;
+/** It takes a few seconds. This is for an emulator that hangs, and must outlast the busiest machine. */
+const PATIENCE_MS = 600_000;
 
 /**
  * @param {Record<string, Uint8Array>} parts of the engine

@@ -14,27 +14,38 @@ const COMMANDS = [
 
 const SIGKILL = 9;
 
+async function awaitPrompt({ output }: api.Terminal): Promise<void> {
+  const reader = output.getReader();
+  for (let shown = ''; !shown.includes('$ '); ) {
+    const { value } = await reader.read();
+    if (!value) throw new Error(`the shell has shown no prompt, only ${shown}`);
+    shown += new TextDecoder().decode(value);
+  }
+  reader.releaseLock();
+}
+
 async function logIn(machine: api.Machine, commands: string[]): Promise<void> {
   const terminal = await machine.openTerminal();
   await Promise.all([terminal.emulateHp(), terminal.setUtf8(false), terminal.resize({ rows: 30, columns: 100 })]);
   const shell = await terminal.spawn(['-sh'], { path: machine.user.shell });
-  const prompted = terminal.output.getReader();
-  await prompted.read();
-  prompted.releaseLock();
+  await awaitPrompt(terminal);
   const shown = terminal.output.pipeTo(new WritableStream());
   await terminal.foreground();
   await terminal.resize({ rows: 24, columns: 80 });
-  // Typed ahead, so that nothing here depends on what the shell prints, or when.
+  // Typed ahead, so that nothing else depends on what the shell prints, or when.
   for (const command of [...commands, 'exit']) await terminal.type(`${command}\r`);
   await shell.exited;
   await terminal.close();
   await shown;
 }
 
+/** Types to a program that has no line editor. */
 async function interrupt(machine: api.Machine): Promise<void> {
   const terminal = await machine.openTerminal();
-  const program = await terminal.spawn(['sh', '-c', 'echo; read line']);
-  await terminal.output.getReader().read();
+  const program = await terminal.spawn(['sh', '-c', 'for turn in 1 2; do printf "$ "; read line; done']);
+  await awaitPrompt(terminal);
+  await terminal.type('text\r');
+  await awaitPrompt(terminal);
   await terminal.type('\x03');
   await program.kill(SIGKILL).catch(() => undefined);
   await terminal.close();
