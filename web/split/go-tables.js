@@ -4,7 +4,7 @@
 // Go's runtime takes zeros there for "unknown". The layout is that of pcHeader, _func and findfuncbucket in its symtab.go and runtime2.go.
 
 const HEADER_START = Buffer.of(0xf1, 0xff, 0xff, 0xff, 0, 0, 1, 8);
-const HEADER = { functions: 8, names: 32, units: 40, files: 48, tables: 56, records: 64 };
+const HEADER = { functions: 8, names: 32, units: 40, tables: 56, records: 64 };
 const RECORD = { name: 4, stackTable: 16, fileTable: 20, lineTable: 24, otherCount: 28, unit: 32, kind: 40, dataCount: 43, others: 44 };
 const BUCKET_SIZE = 20;
 const BUCKETS_PER_FUNCTION = 16;
@@ -30,7 +30,7 @@ function findBuckets(/** @type {Buffer} */ memory, /** @type {number} */ from, /
 export function takeLateTables(memory, isLate) {
   const header = memory.indexOf(HEADER_START);
   if (header < 0) return undefined;
-  const [names = 0, units = 0, files = 0, tables = 0, list = 0] = [HEADER.names, HEADER.units, HEADER.files, HEADER.tables, HEADER.records].map(
+  const [names = 0, units = 0, tables = 0, list = 0] = [HEADER.names, HEADER.units, HEADER.tables, HEADER.records].map(
     (field) => header + memory.readUInt32LE(header + field),
   );
   const records = Array.from({ length: memory.readUInt32LE(header + HEADER.functions) }, (_, index) => {

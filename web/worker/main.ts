@@ -79,8 +79,10 @@ const listener: Listener = {
 async function load({ wasm, image, lateCode }: Loading): Promise<[Emulator, Uint8Array]> {
   late.codeAddress = lateCode;
   await decoderReady;
+  const starting = startEmulator(unpack(wasm), late, listener);
   // The image is unpacked while other threads check the code.
-  return Promise.all([startEmulator(unpack(wasm), late, listener), unpack(image)]);
+  const base = unpack(image);
+  return [await starting, base];
 }
 
 async function boot(id: number, { disk, takeOver, save, ...options }: BootOptions): Promise<void> {
