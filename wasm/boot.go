@@ -14,7 +14,7 @@ import (
 )
 
 func (m *machine) boot(params js.Value) (any, error) {
-	engine, err := engines.Named(textIn(params, "engine"))
+	engine, err := engines.WithProfiles(textIn(params, "engine"), &m.profiles)
 	if err != nil {
 		return nil, err
 	}

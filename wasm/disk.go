@@ -36,6 +36,7 @@ func (m *machine) openDisk(params js.Value) error {
 			return err
 		}
 	}
+	m.openProfiles(base, textIn(params, "database"), params.Get("save").Truthy())
 	options := vfs.Options{Image: base, OnMediumError: m.reportMediumError}
 	m.disk.noStorage = textIn(params, "noStorage")
 	if database := textIn(params, "database"); database != "" {

@@ -11,6 +11,7 @@ import (
 	"syscall/js"
 	"time"
 
+	"github.com/quadrant-emu/quadrant/internal/profile"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 	"github.com/quadrant-emu/quadrant/netbridge"
@@ -87,6 +88,7 @@ type machine struct {
 	disk   diskReport
 
 	network   *netbridge.Client
+	profiles  profile.Library
 	pacer     *pace.Pacer
 	calls     *callLog // while someone is looking
 	drives    drives
@@ -101,6 +103,8 @@ type machine struct {
 	// saveFirst is set while late code is overdue. A program that ran into it would stop the worker, and the saving with it.
 	saveFirst  bool
 	saveTicket uint64
+	// readingProfiles counts the shipped profiles that are being read. A visitor need not hear that one is missing.
+	readingProfiles int
 	// stirred notes that a task may have given the kernel work.
 	stirred bool
 	pending []pendingCall

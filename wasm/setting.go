@@ -33,7 +33,7 @@ func (m *machine) openLayer(sent js.Value) (layer fsimage.Layer, err error) {
 	url, index := textIn(sent, "url"), fromJSBytes(sent.Get("index"))
 	damaged := map[string]bool{} // these must not come from the browser's cache again
 	ask := func(name string) ([]byte, error) {
-		return m.requests.ask(m.host, "chunk", object{"index": url, "name": name, "damaged": damaged[name]})
+		return m.requests.ask(m.host, "chunk", object{"index": url, "name": name, "damaged": damaged[name], "optional": m.readingProfiles > 0})
 	}
 	blame := func(name string) {
 		damaged[name] = true

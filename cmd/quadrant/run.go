@@ -14,6 +14,7 @@ import (
 	"github.com/quadrant-emu/quadrant/internal/drive"
 	"github.com/quadrant-emu/quadrant/internal/engines"
 	"github.com/quadrant-emu/quadrant/internal/ports"
+	"github.com/quadrant-emu/quadrant/internal/profile"
 	"github.com/quadrant-emu/quadrant/kernel"
 	"github.com/quadrant-emu/quadrant/kernel/vfs"
 	"github.com/quadrant-emu/quadrant/kernel/vfs/folderstore"
@@ -40,6 +41,8 @@ type runOptions struct {
 	verbatim            bool
 	noPorts             bool
 	disk, engine, dir   string
+	profileFolder       string
+	profiles            profile.Library
 	memory              int64
 	boot                bootOptions
 	system              systemOptions
@@ -57,6 +60,7 @@ func (o *runOptions) flags() *flag.FlagSet {
 	o.mounts.addFlags(flags)
 	flags.StringVar(&o.disk, "disk", "", "keep the machine's files in the folder `DIR`")
 	flags.StringVar(&o.engine, "engine", "", "the CPU: `interp` or jit")
+	flags.StringVar(&o.profileFolder, "profiles", "", "keep which code is hot in the folder `DIR`, for later runs or an exhibit")
 	flags.BoolVar(&o.trace, "trace", false, "print each system call on standard error")
 	flags.Var(&o.env, "env", "set `NAME=VALUE`, or pass on the host's NAME; may be repeated")
 	flags.StringVar(&o.dir, "cwd", "", "start in the guest directory `DIR`")
@@ -106,7 +110,7 @@ func (o *runOptions) run(argv []string) (status int, err error) {
 	if o.memory < leastMemory || o.memory > mostMemory {
 		return 0, fmt.Errorf("--memory %d: give between %d and %d MB", o.memory, leastMemory, mostMemory)
 	}
-	engine, err := engines.Named(o.engine)
+	engine, err := engines.WithProfiles(o.engine, &o.profiles)
 	if err != nil {
 		return 0, err
 	}
@@ -191,6 +195,12 @@ func (o *runOptions) openFiles() (*vfs.FS, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	o.profiles.Sources = append(o.profiles.Sources, engines.ShippedIn(base))
+	if o.profileFolder != "" {
+		if err := engines.KeepIn(&o.profiles, o.profileFolder); err != nil {
+			return nil, fmt.Errorf("--profiles: %w", err)
+		}
 	}
 	options := vfs.Options{Image: base, OnMediumError: o.mounts.report}
 	if o.disk == "" {

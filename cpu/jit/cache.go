@@ -7,6 +7,7 @@ import (
 	"github.com/quadrant-emu/quadrant/cpu/internal/isa"
 	"github.com/quadrant-emu/quadrant/cpu/jit/internal/translate"
 	"github.com/quadrant-emu/quadrant/cpu/mem"
+	"github.com/quadrant-emu/quadrant/internal/profile"
 )
 
 const (
@@ -26,6 +27,8 @@ type unit struct {
 	straddles map[uint32]int      // how often each access has failed to share a lookup
 	compiled  bool
 	dropped   bool
+
+	recollection *recollection
 }
 
 type unitKey struct {
@@ -209,6 +212,7 @@ type source struct {
 	rival    int // a function must be larger than this to keep its code to itself
 	lastAddr uint32
 	lastPage *core.Page
+	lastHint *profile.Page
 	starved  bool // there was no room for a cell
 }
 
@@ -220,6 +224,7 @@ func (s *source) page(addr uint32) *core.Page {
 		if s.lastAddr, s.lastPage = addr&^mem.PageMask, s.machine.Page(addr); s.lastPage != nil && !s.unit.dropped {
 			s.watch(s.unit, s.lastPage)
 		}
+		s.lastHint = s.hint(s.unit, addr, s.lastPage)
 	}
 	return s.lastPage
 }
@@ -228,7 +233,7 @@ func (s *source) Contains(addr uint32) bool { return s.unit.contains(addr) }
 
 func (s *source) Seen(addr uint32) bool {
 	page := s.page(addr)
-	return page != nil && page.Seen(addr)
+	return page != nil && (page.Seen(addr) || s.lastHint != nil && s.lastHint.Ran.Has(wordIndex(addr)))
 }
 
 func (s *source) Instruction(addr uint32) (isa.Inst, bool) {

@@ -12,6 +12,7 @@ import (
 	"github.com/quadrant-emu/quadrant/cpu/jit/internal/translate"
 	"github.com/quadrant-emu/quadrant/cpu/jit/internal/wasm"
 	"github.com/quadrant-emu/quadrant/cpu/mem"
+	"github.com/quadrant-emu/quadrant/internal/profile"
 )
 
 // DefaultCacheSize is the default of Options.CacheSize.
@@ -24,6 +25,8 @@ type Options struct {
 	CacheSize int
 	// Eager translates all code before its first run. It is slow, and meant for tests.
 	Eager bool
+	// Profiles is set by Quadrant's own commands, to use and keep what other runs have learnt.
+	Profiles *profile.Library
 }
 
 // Stats counts an engine's work.
@@ -85,7 +88,8 @@ func New(arena *mem.Arena, options Options) (*Engine, error) {
 
 // Run implements cpu.Engine.
 func (e *Engine) Run(state *cpu.State, space *mem.Space, budget int64) cpu.Stop {
-	e.translator.exchange()
+	e.translator.saveIfDue(space)
+	e.translator.beginRun()
 	e.translator.running = true
 	stop := e.interpreter.Run(state, space, budget)
 	e.translator.running = false
@@ -103,6 +107,10 @@ func (e *Engine) Stats() Stats { return e.translator.stats }
 
 // Close frees the translations. The engine still works, as an interpreter.
 func (e *Engine) Close() error {
+	if profiles := e.translator.options.Profiles; profiles != nil {
+		e.translator.save()
+		profiles.Wait()
+	}
 	e.translator.disable()
 	e.translator.abandon()
 	e.translator.host.close()
@@ -122,6 +130,7 @@ type translator struct {
 	cache
 	policy
 	installer
+	recaller
 }
 
 func (t *translator) disable() { t.disabled = true }

@@ -15,6 +15,8 @@ const (
 	// maxBacklog is how many guest instructions may wait for a compiler. Code that is turned away asks again, the
 	// hottest soonest.
 	maxBacklog = 2000
+	// maxPerRun is the same for one run, where the guest and so the keyboard wait for the compiler.
+	maxPerRun = 2000
 )
 
 // A batch is translations in consecutive slots that share a module.
@@ -36,16 +38,26 @@ type installer struct {
 	open      batch    // waiting for one of them
 	sent      []*batch // being compiled
 	awaited   map[unitAddr]bool
+	thisRun   int // guest instructions translated
 	failures  int
 }
 
 // compile translates a function of the running space. Until that is installed, and on any failure, the guest carries
 // on as before.
 func (t *translator) compile(f *function) {
-	if t.open.size < maxBacklog {
+	if t.hasRoom() {
 		t.enqueue(f)
 	}
 	t.exchange()
+}
+
+func (t *translator) beginRun() {
+	t.thisRun = 0
+	t.exchange()
+}
+
+func (t *translator) hasRoom() bool {
+	return t.open.size < maxBacklog && (t.thisRun < maxPerRun || t.compilers > 0 || t.options.Eager)
 }
 
 // enqueue adds the translation of a function to the open batch.
@@ -61,6 +73,10 @@ func (t *translator) enqueue(f *function) {
 			return
 		}
 		t.functions, t.awaited = append(t.functions, nil), map[unitAddr]bool{} // slot 0 is the runtime's
+		// Starting takes as long as a run may, and the code will ask again.
+		if t.thisRun = maxPerRun; !t.hasRoom() {
+			return
+		}
 	}
 	b, slot := &t.open, uint32(len(t.functions))
 	result, ok := t.translate(f, slot, uint32(len(b.functions)))
@@ -77,6 +93,8 @@ func (t *translator) enqueue(f *function) {
 	for _, entry := range result.Entries {
 		t.awaited[unitAddr{f.unit, entry.Addr}] = true
 	}
+	t.thisRun += result.Size
+	t.remember(f)
 }
 
 // exchange installs what the host has compiled, and gives it the open batch if it is free.

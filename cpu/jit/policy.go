@@ -47,6 +47,9 @@ func (t *translator) consider(addr uint32) bool {
 	if u == nil {
 		return false
 	}
+	if t.recall(u, addr) || u.dropped {
+		return t.cell(addr) != 0
+	}
 	if u.requests == nil {
 		u.requests = map[uint32]int{}
 	}
@@ -119,10 +122,13 @@ func (t *translator) Jumped(site, target uint32) {
 		return
 	}
 	u := t.unitAt(site)
-	if t.jumps[hash>>22] = hash; u == nil || !u.contains(target) {
-		return
+	if t.jumps[hash>>22] = hash; u != nil {
+		u.addTarget(site, target)
 	}
-	if known := u.targets[site]; len(known) < maxTargets && !slices.Contains(known, target) {
+}
+
+func (u *unit) addTarget(site, target uint32) {
+	if known := u.targets[site]; u.contains(target) && len(known) < maxTargets && !slices.Contains(known, target) {
 		if u.targets == nil {
 			u.targets = map[uint32][]uint32{}
 		}

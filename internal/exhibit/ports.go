@@ -13,6 +13,7 @@ import (
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 	"github.com/quadrant-emu/quadrant/internal/ports"
+	"github.com/quadrant-emu/quadrant/internal/profile"
 	"github.com/quadrant-emu/quadrant/kernel/abi"
 )
 
@@ -126,7 +127,8 @@ func (p *packer) writePorts(n *needs, own map[string]bool, fontLists map[string]
 			continue
 		}
 		known := n.byName[file.Path]
-		isWanted := !own[file.Path] && (known == nil && p.Manifest.Ports == true || known != nil && known.wanted)
+		isShared := p.Manifest.Ports == true || path.Dir(file.Path) == profile.Folder
+		isWanted := !own[file.Path] && (known == nil && isShared || known != nil && known.wanted)
 		for dir := file.Path; dir != "/"; {
 			dir = path.Dir(dir)
 			filled[dir], used[dir] = true, used[dir] || isWanted

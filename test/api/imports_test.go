@@ -18,7 +18,7 @@ import (
 // layers orders the project's folders from the bottom up, as the architecture page does. A package belongs to the
 // longest name that it lies under, and may import its own layer and those below.
 var layers = [][]string{
-	{"kernel/abi", "kernel/network", "internal/ownfolder", "internal/plaintext", "internal/portnames", "internal/wire", "internal/xlibs"},
+	{"kernel/abi", "kernel/network", "internal/ownfolder", "internal/plaintext", "internal/portnames", "internal/profile", "internal/wire", "internal/xlibs"},
 	{"cpu", "format", "internal/archive", "netbridge"},
 	{"assets", "internal/disklayout", "kernel/loader", "kernel/vfs"},
 	{"internal/swcall", "kernel/internal"},

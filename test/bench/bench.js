@@ -2,7 +2,7 @@
 //
 //   node test/bench/bench.js [--runs N] [--cpu-time] [--js-flags=FLAGS] [NAME...]
 //
-// A NAME is a table (integer, float, libc, ports, larger, corpus, command) or a row, such as lua or command-lua. The
+// A NAME is a table (integer, float, libc, ports, again, shipped, larger, corpus, command) or a row, such as command-lua. The
 // table interp is printed only when it is named. --cpu-time counts the processor time of the emulator's thread, which
 // is steadier than the clock on a busy machine.
 
@@ -10,6 +10,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { launchBrowser, ROOT, serveSite } from '../browser/harness.js';
 import { againstQemu, inChromium, inCommand, inQemu, names, options, wanted } from './measure.js';
+import { recallTables } from './recall.js';
 import { geometricMean, heading, row } from './tables.js';
 import { CORPUS_PROGRAMS, FLOAT_KERNELS, INTEGER_KERNELS, kernel, LARGER_PORTS, LIBRARY_KERNELS, PORTS } from './workloads.js';
 
@@ -77,6 +78,7 @@ try {
   await againstQemu('Floating-point kernels (target: 0.15 or less)', kernels('float', FLOAT_KERNELS), cold);
   await againstQemu('Work in libc, against glibc (target: 0.5 or less, and none above 1)', kernels('libc', LIBRARY_KERNELS), cold);
   await againstQemu('Programs never seen before (target: 1.2 or less)', chosen('ports', PORTS), cold);
+  await recallTables(browser, site);
   await againstQemu('More programs never seen before', chosen('larger', LARGER_PORTS), cold);
   if (wanted('corpus') && CORPUS_PROGRAMS.length === 0) console.log('\nThe corpus is absent, so its programs are skipped.');
   await againstRelease('HP-built programs in Chromium (targets: 0.2, 0.7, 0.7)', chosen('corpus', CORPUS_PROGRAMS), inSiteOf);

@@ -55,7 +55,8 @@ export async function runIn(/** @type {Browser} */ browser, /** @type {Page} */ 
 }
 
 /**
- * Every run has a new machine in a new profile, so nothing of the program has been decoded or translated.
+ * Every run has a new machine in a new profile, so nothing of the program has been decoded or translated. It
+ * goes without the ports, which ship profiles.
  * @param {Browser} browser
  * @param {Site} site
  * @param {Workload} work
@@ -66,7 +67,7 @@ export function inChromium(browser, site, work, engine = 'jit') {
     const page = await openLibrary(browser, site);
     try {
       await page.evaluate(async (engine) => {
-        window.machine = await Machine.create({ engine });
+        window.machine = await Machine.create({ engine, ports: false });
       }, engine);
       return await runIn(browser, page, work);
     } finally {
@@ -102,7 +103,7 @@ export function inCommand(/** @type {string} */ quadrant, /** @type {Workload} *
       copyFileSync(work.program, join(folder, 'program'));
       chmodSync(join(folder, 'program'), 0o755);
       for (const [name, make] of work.files ?? []) writeFileSync(join(folder, name), make());
-      return onHost(work, [quadrant, 'run', '/host/program'], { cwd: folder, env: { ...process.env, XDG_CACHE_HOME: folder } });
+      return onHost(work, [quadrant, 'run', '--no-ports', '/host/program'], { cwd: folder, env: { ...process.env, XDG_CACHE_HOME: folder } });
     } finally {
       rmSync(folder, { recursive: true });
     }

@@ -5,7 +5,7 @@ import type { Connection } from './connection';
 import { messageOf } from './errors';
 import { encodeName } from './names';
 import type { Ports } from './ports';
-import type { Setting } from './protocol';
+import type { ChunkRequest, Setting } from './protocol';
 import { readResource } from './resources';
 
 /** The last second of a 32-bit time_t. */
@@ -41,9 +41,9 @@ function fetchChunk(url: URL, reload: boolean): Promise<Uint8Array> {
 /** Answers the emulator's requests for chunks, which it verifies itself. */
 export function serveChunks(connection: Connection, options: MachineOptions & LentImages): void {
   const { onImageProblem: onProblem = console.error, readImageFile, images = [] } = options;
-  const supply = async (id: number, url: URL, index: string, reload: boolean) => {
-    const answer = await ((images.includes(index) ? readImageFile?.(url) : undefined) ?? fetchChunk(url, reload)).catch(messageOf);
-    if (typeof answer === 'string' && !connection.stopped) onProblem(answer);
+  const supply = async (id: number, url: URL, { index, damaged, optional }: ChunkRequest) => {
+    const answer = await ((images.includes(index) ? readImageFile?.(url) : undefined) ?? fetchChunk(url, damaged)).catch(messageOf);
+    if (typeof answer === 'string' && !optional && !connection.stopped) onProblem(answer);
     await connection.call('supply', { id, answer });
   };
   connection.onMediumProblem = onProblem;
@@ -51,6 +51,6 @@ export function serveChunks(connection: Connection, options: MachineOptions & Le
     const url = new URL(chunk.name, chunk.index);
     if (chunk.id === undefined) onProblem(`a part of the exhibit is damaged: ${url.href} fails its checksum`);
     // Only a machine that has closed meanwhile refuses it.
-    else supply(chunk.id, url, chunk.index, chunk.damaged).catch(() => undefined);
+    else supply(chunk.id, url, chunk).catch(() => undefined);
   };
 }

@@ -51,6 +51,8 @@ export interface ChunkRequest {
   index: string;
   name: string;
   damaged: boolean;
+  /** Its failure is no problem to report. */
+  optional?: boolean;
 }
 
 /** Asks for a part of the image that `SentImage.source` stands for. */

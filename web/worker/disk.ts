@@ -2,6 +2,7 @@
 
 import { messageOf, QuadrantError } from '../lib/errors';
 import { acquire, openDatabase } from './locks';
+import { eraseProfiles } from './profiles';
 
 /** A tab that is closing or reloading answers nothing, but frees its lock within this time. */
 const SILENT_HOLDER_MS = 5000;
@@ -69,6 +70,7 @@ export async function claimDisk(disk: string, takeOver: boolean, holder: Holder)
 
 export async function eraseDisk(disk: string): Promise<void> {
   await claimDisk(disk, false, { staying: () => false, handOver: () => undefined });
+  await eraseProfiles(databaseName(disk));
   await new Promise((resolve, reject) => {
     const request = indexedDB.deleteDatabase(databaseName(disk));
     request.onsuccess = resolve;

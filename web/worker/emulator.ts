@@ -7,6 +7,7 @@ import type { ChunkRequest, RangeRequest } from '../lib/protocol';
 import { readBlob } from './blobs';
 import { instantiateWithJit } from './jit-host';
 import type { LateParts } from './late';
+import { readProfile, writeProfile } from './profiles';
 
 /** From the Go distribution's wasm_exec.js, which the build puts ahead of this bundle. */
 declare class Go {
@@ -60,7 +61,7 @@ export async function startEmulator(wasm: BufferSource, late: LateParts, listene
   };
 
   const exports = await new Promise<Exports>((ready) => {
-    Object.assign(globalThis, { quadrantHost: { ...listener, readBlob, wake, ready } });
+    Object.assign(globalThis, { quadrantHost: { ...listener, readBlob, readProfile, writeProfile, wake, ready } });
     go.run(instance).then(
       () => {
         listener.crash("it stopped unexpectedly; the browser's console has the details");

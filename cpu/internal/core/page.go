@@ -98,6 +98,12 @@ func (p *Page) Seen(addr uint32) bool {
 	return s.kind != undecoded || s.translated
 }
 
+// Ran reports whether the instruction at an address in the page has been interpreted.
+func (p *Page) Ran(addr uint32) bool { return p.slots[addr&mem.PageMask>>2].kind != undecoded }
+
+// Words returns the page's contents.
+func (p *Page) Words() []uint32 { return p.machine.Arena.Words(p.frame)[:] }
+
 // Translate returns the instruction at an address in the page. From now on a store to it drops the page.
 func (p *Page) Translate(addr uint32) isa.Inst {
 	s := &p.slots[addr&mem.PageMask>>2]

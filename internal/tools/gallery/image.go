@@ -36,7 +36,7 @@ type layer struct {
 }
 
 // writeImage returns the name of the index, within ports.Folder.
-func writeImage(site tree, all []*port) (string, error) {
+func writeImage(site tree, all []*port, recipes string) (string, error) {
 	base, err := image.Base()
 	if err != nil {
 		return "", err
@@ -51,6 +51,9 @@ func writeImage(site tree, all []*port) (string, error) {
 			return "", err
 		}
 		listing.WriteString(p.entry())
+	}
+	if err := l.addProfiles(all, recipes, base); err != nil {
+		return "", err
 	}
 	script := "#!/usr/bin/sh\ncat <<'END'\n" + listing.String() + "\nThe licences are in /usr/local/share/doc.\nEND\n"
 	bin := l.below["/usr/bin"]

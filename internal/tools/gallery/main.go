@@ -36,7 +36,7 @@ func run(recipes, output string, folders []string) error {
 		all = append(all, p)
 	}
 	site := newTree(output)
-	index, err := writeImage(site, all)
+	index, err := writeImage(site, all, recipes)
 	if err != nil {
 		return err
 	}

@@ -219,9 +219,10 @@ func (a *assembler) modRM(field byte, o operand) {
 	default:
 		a.bytes(mode | field<<3 | base)
 	}
-	if mode == byteOffset {
+	switch mode {
+	case byteOffset:
 		a.bytes(byte(o.offset))
-	} else if mode == wordOffset {
+	case wordOffset:
 		a.word(o.offset)
 	}
 }

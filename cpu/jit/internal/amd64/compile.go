@@ -28,6 +28,8 @@ type reference struct{ at, symbol int }
 
 const (
 	tableSymbol = -1 - iota
+	copySymbol
+	fillSymbol
 )
 
 // A refusal is the panic with which the compiler gives up.

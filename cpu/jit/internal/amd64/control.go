@@ -88,6 +88,8 @@ func (l *lowerer) lower(in *wasm.Instruction) {
 		l.call(l.callees[in.Index], int(in.Index), nil)
 	case wasm.CallThroughTable:
 		l.call(l.signatures[in.Index], tableSymbol, l.pop())
+	case wasm.Bulk:
+		l.bulk(in.Index)
 	case wasm.LocalGet:
 		l.push(l.leaf(l.locals[in.Index]))
 	case wasm.LocalSet:
@@ -186,6 +188,15 @@ func (l *lowerer) call(signature wasm.Signature, symbol int, slot *expression) {
 	for _, v := range l.receive(signature.Results, resultRegisters) {
 		l.push(l.leaf(l.evaluate(l.leaf(v), l.newTemporary(l.variables[v].float))))
 	}
+}
+
+// bulk leaves memory.copy and memory.fill to the machine.
+func (l *lowerer) bulk(op uint32) {
+	symbol, known := map[uint32]int{wasm.BulkCopy: copySymbol, wasm.BulkFill: fillSymbol}[op]
+	if !known {
+		refuse("bulk operation %d is not implemented", op)
+	}
+	l.call(wasm.Signature{Params: []wasm.Type{wasm.I32, wasm.I32, wasm.I32}}, symbol, nil)
 }
 
 // place returns a value in a register of the calling convention for each type.

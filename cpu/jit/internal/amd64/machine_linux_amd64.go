@@ -123,7 +123,23 @@ func (m *Machine) gateCode(linear []byte, imports map[string]HostFunction) []byt
 	for name, f := range imports {
 		stub(name, f)
 	}
+	stub("memory.copy", func(to, from, size uint32) uint32 { return uint32(copy(linear[to:][:size], linear[from:][:size])) })
+	stub("memory.fill", func(to, with, size uint32) uint32 {
+		fill(linear[to:][:size], byte(with))
+		return 0
+	})
 	return a.code
+}
+
+func fill(bytes []byte, with byte) {
+	if with == 0 || len(bytes) == 0 {
+		clear(bytes)
+		return
+	}
+	bytes[0] = with
+	for done := 1; done < len(bytes); done *= 2 {
+		copy(bytes[done:], bytes[:done])
+	}
 }
 
 // write adds code. No page can be written and run at once.
@@ -143,7 +159,7 @@ func (m *Machine) write(code []byte) error {
 
 // Install links an object with the host functions and with what earlier ones have exported.
 func (m *Machine) Install(o *Object) error {
-	base, addresses := m.used, map[int]int{tableSymbol: tableStart}
+	base, addresses := m.used, map[int]int{tableSymbol: tableStart, copySymbol: m.symbols["memory.copy"], fillSymbol: m.symbols["memory.fill"]}
 	for i, name := range o.imports {
 		if addresses[i] = m.symbols[name]; addresses[i] == 0 {
 			return fmt.Errorf("nothing exports %s", name)

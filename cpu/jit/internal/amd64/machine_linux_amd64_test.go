@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"testing"
@@ -161,7 +162,7 @@ func (a *author) float(depth int) {
 }
 
 func (a *author) statement(depth int) {
-	switch choice := a.IntN(9); {
+	switch choice := a.IntN(10); {
 	case depth == 0 || choice < 3:
 		t := pick(a, types...)
 		a.expression(t, depth).Set(pick(a, a.locals[t]...))
@@ -177,6 +178,11 @@ func (a *author) statement(depth int) {
 		again := a.I32(3).Set(turns).Loop()
 		a.scope(a.Block(), depth-1)
 		a.Get(turns).I32(1).Op(wasm.I32Sub).Tee(turns).BrIf(again).End()
+	case choice == 9:
+		for range 3 {
+			a.address(depth - 1)
+		}
+		pick(a, a.Copy, a.Fill)()
 	case len(a.exits) == 0:
 	case choice == 7:
 		a.expression(wasm.I32, depth-1).BrIf(pick(a, a.exits...))
@@ -235,7 +241,7 @@ func mix(x, y uint32) uint32 { return 31*x + y }
 func linearMemory(t *testing.T) []byte {
 	arena, err := mem.NewArena(mem.ArenaOptions{Limit: memorySize})
 	testkit.Check(t, err)
-	t.Cleanup(func() { arena.Linear() }) // its mapping goes when it does
+	t.Cleanup(func() { runtime.KeepAlive(arena) }) // its mapping goes when it does
 	if !Supported || cap(arena.Linear()) < Reach {
 		t.Skip("this host uses wazero")
 	}

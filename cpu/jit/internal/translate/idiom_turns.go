@@ -18,7 +18,7 @@ const (
 	everyByte = 0x0101010101010101
 )
 
-// Package amd64 does not compile memory.copy and memory.fill, so only a browser gets them.
+// Natively memory.copy and memory.fill are calls into Go, so only a browser gets them.
 const hasBulkMemory = runtime.GOARCH == "wasm"
 
 // turnLocals are the locals of the skipped turns.
