@@ -12,6 +12,7 @@ import { accessSync, constants } from 'node:fs';
 import { open, readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { delimiter, extname, join, normalize } from 'node:path';
+import { unescape } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 
@@ -65,7 +66,7 @@ export async function serveSite(folder = join(ROOT, 'dist'), { ranges = false } 
   const server = createServer((request, response) => {
     const [, file] = /^\/museum\/[^/]+\/([^?]*)/.exec(request.url ?? '') ?? [];
     if (file === undefined) return response.writeHead(404).end();
-    const path = join(folder, normalize(`/${file || 'index.html'}`));
+    const path = join(folder, normalize(`/${unescape(file) || 'index.html'}`));
     if (ranges) return sendRange(path, request, response).then((bytes) => (traffic.bytes += bytes), () => response.writeHead(404).end());
     return (file === 'blank.html' ? Promise.resolve(BLANK_PAGE) : readFile(path)).then(
       (body) => {

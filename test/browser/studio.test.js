@@ -217,6 +217,7 @@ test('a graphical program gets the ports that it needs, with their licences and 
   await eventually(() => hasWindow(curator), () => 'the program has no window in the studio');
   const visitor = await visit(await curator.publish('clicks'));
   await curator.reads(/It uses the ports .*xserver/);
+  assert.doesNotMatch(await curator.page.locator('#studio-status').innerText(), /source is left out/);
   await curator.photograph('studio-graphical');
   await eventually(() => hasWindow(visitor), () => 'the exhibit has no window');
   assert.equal(JSON.parse(readFileSync(desk.at('clicks/exhibit.json'), 'utf8')).display.frameless, true);
