@@ -12,7 +12,9 @@ test('profiles are kept with a disk, survive damage, and are erased with it', as
   const page = await openLibrary(browser, site);
   const outcome = await page.evaluate(async () => {
     const DATABASE = 'profiles:quadrant:hot';
+    /** @type {<T>(request: IDBRequest<T>) => Promise<T>} */
     const settled = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    /** @type {<T>(use: (store: IDBObjectStore) => Promise<T>) => Promise<T>} */
     const inStore = async (use) => {
       const database = await settled(indexedDB.open(DATABASE));
       const result = await use(database.transaction('profiles', 'readwrite').objectStore('profiles'));
@@ -20,6 +22,7 @@ test('profiles are kept with a disk, survive damage, and are erased with it', as
       return result;
     };
     const exists = async () => (await indexedDB.databases()).some(({ name }) => name === DATABASE);
+    /** @type {() => Promise<{ data?: Uint8Array }[]>} */
     const kept = async () => ((await exists()) ? inStore((store) => settled(store.getAll())) : []);
     const hasWholeOne = async () => (await kept()).some(({ data }) => new TextDecoder().decode(data).startsWith('QUADHOT'));
     // The translator comes late, so the loop is repeated until it has left a profile.
