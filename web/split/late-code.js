@@ -2,6 +2,7 @@
 //
 // A wrong choice costs only time: the worker then waits for the rest, and test/browser/loading.test.js fails.
 
+import { decode } from './instructions.js';
 import { join, OP, Reader, signed } from './wasm-format.js';
 
 /** @import { GoModule } from './wasm-format.js' */
@@ -28,6 +29,19 @@ const WHOLE = [
   'github.com/quadrant-emu/quadrant/cpu/internal/core',
 ];
 
+/**
+ * Packages whose paths depend on the data, on the order of a map or on timing, so that no rehearsal can take them all.
+ * One of their functions also comes early if an early one of these packages, or of those above, has a call to it.
+ */
+const HELPERS = [
+  ...['bytes', 'context', 'errors', 'slices', 'sort', 'strconv', 'strings', 'unicode/utf8', 'unique'],
+  ...['internal/abi', 'internal/bytealg', 'internal/reflectlite', 'internal/strconv'],
+  ...['cpu/internal/isa', 'cpu/mem', 'kernel/internal/lists'].map((path) => `github.com/quadrant-emu/quadrant/${path}`),
+];
+
+/** What Go adds to a function's name to name a closure in it. */
+const CLOSURE = /(\.(func|deferwrap|gowrap)?\d+|_range\d+)+$/;
+
 /** Has a function begin by setting its own bit of the marks. */
 export function withMark(/** @type {Uint8Array} */ body, /** @type {number} */ i) {
   if (i >= 8 * MARKS_SIZE) throw new Error('the module has too many functions to mark');
@@ -39,16 +53,36 @@ export function withMark(/** @type {Uint8Array} */ body, /** @type {number} */ i
 }
 
 /**
- * Says of each function whether it is late.
- * @param {GoModule} module
- * @param {Uint8Array} marks as the rehearsal has left them
+ * Says of each function whether it is in one of the packages.
+ * @param {string[]} names
+ * @param {string[]} paths
  */
-export function chooseLate({ names }, marks) {
-  const packages = WHOLE.map((path) => {
+function within(names, paths) {
+  const patterns = paths.map((path) => {
     // The linker writes _ for each character of a name that is not a letter, a digit or a dot.
     const pattern = new RegExp(`^${path.replace(/[^\w.]/g, '_')}(_\\w+)?\\.`);
     if (!names.some((name) => pattern.test(name))) throw new Error(`web/split/late-code.js names the package ${path}, which the emulator lacks`);
     return pattern;
   });
-  return names.map((name, i) => ((marks[i >> 3] ?? 0) & (1 << (i & 7))) === 0 && !packages.some((pattern) => pattern.test(name)));
+  return names.map((name) => patterns.some((pattern) => pattern.test(name)));
+}
+
+/**
+ * Says of each function whether it is late.
+ * @param {GoModule} module
+ * @param {Uint8Array} marks as the rehearsal has left them
+ */
+export function chooseLate({ names, bodies, imports }, marks) {
+  const [whole, helper] = [within(names, WHOLE), within(names, HELPERS)];
+  const ran = (/** @type {number} */ i) => ((marks[i >> 3] ?? 0) & (1 << (i & 7))) !== 0;
+  const parents = new Set(names.filter((_, i) => ran(i)));
+  const early = new Set([...names.keys()].filter((i) => whole[i] || ran(i) || parents.has(names[i]?.replace(CLOSURE, '') ?? '')));
+  // The loop also visits what it adds.
+  for (const i of early) {
+    if (!whole[i] && !helper[i]) continue;
+    for (const { op, operands: [callee = 0] } of decode(bodies[i] ?? Uint8Array.of(0))) {
+      if (op === OP.call && helper[callee - imports.length]) early.add(callee - imports.length);
+    }
+  }
+  return names.map((_, i) => !early.has(i));
 }

@@ -2,7 +2,7 @@
 
 export const SECTION = { custom: 0, type: 1, import: 2, function: 3, global: 6, export: 7, element: 9, code: 10, data: 11 };
 export const OP = {
-  ...{ block: 0x02, loop: 0x03, if: 0x04, end: 0x0b, br: 0x0c, brIf: 0x0d, brTable: 0x0e, callIndirect: 0x11 },
+  ...{ block: 0x02, loop: 0x03, if: 0x04, end: 0x0b, br: 0x0c, brIf: 0x0d, brTable: 0x0e, call: 0x10, callIndirect: 0x11 },
   ...{ localGet: 0x20, localSet: 0x21, globalGet: 0x23, i32Load8: 0x2d, i32Store8: 0x3a, i32Const: 0x41, i32Or: 0x72, prefix: 0xfc },
 };
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
