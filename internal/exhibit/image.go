@@ -6,9 +6,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"fmt"
-	"os"
 	"path"
-	"path/filepath"
 
 	"github.com/quadrant-emu/quadrant/format/fsimage"
 )
@@ -33,11 +31,7 @@ func writeImage(into folder, files []fsimage.File, stored func(fsimage.Hash) []b
 	return writeByContent(into, "index", index.Bytes())
 }
 
-// OpenImage reads an image that writeImage wrote, given its index.
-func OpenImage(indexFile string) (*fsimage.Image, error) {
-	return openImage(os.ReadFile, filepath.ToSlash(indexFile))
-}
-
+// openImage reads an image that writeImage wrote, given its index.
 func openImage(read func(name string) ([]byte, error), indexFile string) (*fsimage.Image, error) {
 	index, err := read(indexFile)
 	if err != nil {

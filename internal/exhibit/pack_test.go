@@ -63,7 +63,7 @@ func open(t *testing.T, folder string) (*Manifest, *vfs.FS) {
 	testkit.Check(t, err)
 	var p packer
 	for _, index := range m.Images {
-		layer, err := OpenImage(filepath.Join(folder, index))
+		layer, err := openImage(os.ReadFile, filepath.ToSlash(filepath.Join(folder, index)))
 		testkit.Check(t, err)
 		p.layers = append(p.layers, fsimage.Layer{Image: layer})
 	}

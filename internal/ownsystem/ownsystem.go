@@ -33,16 +33,6 @@ type Report struct {
 	Notes     []string // on what was left out
 }
 
-// Text puts the report into a sentence, and its notes after that.
-func (r Report) Text() string {
-	loader := "Quadrant's dld.sl"
-	if r.HasLoader {
-		loader = "its own dld.sl"
-	}
-	summary := fmt.Sprintf("Files: %d, of which shared libraries: %d. Programs are linked by %s.", r.Files, r.Libraries, loader)
-	return strings.Join(append([]string{summary}, r.Notes...), "\n")
-}
-
 // Open returns the image for a machine to start on. It blocks while it reads the names of all the files, and the
 // source is read for as long as the machine runs.
 func Open(base *fsimage.Image, source importer.Source, role Role) (image *fsimage.Image, report Report, err error) {

@@ -212,11 +212,12 @@ test('the page outlives its images: a file that goes, a restart, a snapshot and 
   await visitor.photograph('media-gone');
   await visitor.click('Eject gone.iso');
 
+  const halted = await page.evaluateHandle(() => machine);
   await visitor.type("su root -c 'reboot -h'");
   await visitor.click('Start again');
-  await page.waitForFunction(() => machine.media[0]?.mounts.length);
+  await page.waitForFunction((halted) => machine !== halted && machine.media[0]?.mounts.length, halted);
   await visitor.atPrompt();
-  await visitor.command('cd /cdrom');
+  assert.equal(await visitor.command('cd /cdrom'), '');
   await visitor.click('Inside');
   const snapshot = readFileSync(await visitor.download('Save snapshot'));
 

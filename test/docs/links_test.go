@@ -105,10 +105,10 @@ func TestLinksOfTheIndexReachEveryPage(t *testing.T) {
 
 // Comments, messages and make files name pages by their paths from the top of the repository.
 func TestLinksFromTheCode(t *testing.T) {
-	notOurs := []string{".git", "node_modules", "bin", "build", "dist", "internal/site/built"}
+	notOurs := []string{".git", "bin", "build", "dist", "internal/site/built"}
 	cited := 0
 	testkit.Check(t, fs.WalkDir(repository, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.IsDir() && slices.Contains(notOurs, name) {
+		if err == nil && entry.IsDir() && (slices.Contains(notOurs, name) || entry.Name() == "node_modules") {
 			return fs.SkipDir
 		} else if err != nil || !entry.Type().IsRegular() {
 			return err
