@@ -1,8 +1,8 @@
 # The processor's benchmark: see docs/reference/performance.md. BENCH passes arguments, such as BENCH='--runs 1 integer'.
 
 # The release that today's build is compared with. It is built once, from the repository's history.
-RELEASE := 5c6013c
-export QUADRANT_RELEASE := $(HOME)/.cache/quadrant/release-$(RELEASE)
+BASELINE := 5c6013c
+export QUADRANT_RELEASE := $(HOME)/.cache/quadrant/release-$(BASELINE)
 
 .PHONY: bench-cpu bench-release
 bench: bench-cpu
@@ -11,9 +11,9 @@ bench-cpu: bin/quadrant site ports-bench bench-release
 
 bench-release: $(QUADRANT_RELEASE)/built
 $(QUADRANT_RELEASE)/built:
-	@git cat-file -e $(RELEASE) || { echo 'The benchmark needs commit $(RELEASE): fetch the whole history.' >&2; exit 1; }
+	@git cat-file -e $(BASELINE) || { echo 'The benchmark needs commit $(BASELINE): fetch the whole history.' >&2; exit 1; }
 	mkdir -p $(@D)
-	git archive $(RELEASE) | tar -x -C $(@D)
+	git archive $(BASELINE) | tar -x -C $(@D)
 	env -u MAKEFLAGS -u ZSTD_LEVEL $(MAKE) -C $(@D) bin/quadrant site
 	touch $@
 
