@@ -224,3 +224,28 @@ test('a graphical program gets the ports that it needs, with their licences and 
   for (const name of ['licences/xserver.txt', 'source/xserver.port']) assert.ok(existsSync(desk.at(`clicks/ports/${name}`)), name);
   await Promise.all([visitor.leave(), curator.leave()]);
 });
+
+test("the curator's own disk is copied in, and an exhibit is reopened by a drop", fullOnly, async () => {
+  const curator = new Curator(await (await browser.newContext()).newPage());
+  await curator.page.goto(site.url);
+  await curator.atPrompt();
+  await curator.command('echo mine > diary; sync');
+  await curator.click('Studio');
+  await curator.write('Title', 'A diary');
+  await curator.atPrompt();
+  await curator.click('Copy my disk…');
+  await curator.click('Copy');
+  await curator.reads('Your files have been copied');
+  await curator.write('Command', 'cat diary');
+  const zip = await curator.save('Download site', 'diary.zip');
+  await curator.leave();
+
+  const editor = await Curator.enter();
+  await editor.drop({ 'diary.zip': readFileSync(zip) });
+  await editor.click('Replace');
+  await eventually(async () => (await editor.field('Title').inputValue()) === 'A diary', () => 'the title never came');
+  await editor.page.locator('#studio-reopen:enabled').waitFor();
+  await editor.atPrompt();
+  assert.equal(await editor.command('cat diary'), 'mine');
+  await editor.leave();
+});
