@@ -29,9 +29,10 @@ lint-web: $(NODE_MODULES)
 	node_modules/.bin/eslint --max-warnings 0
 
 BROWSER_TESTS ?= test/browser/*.test.js
+BROWSER_JOBS ?= 1
 
 test-browser: bin/quadrant site
-	node --test --test-concurrency=1 --test-timeout=900000 --test-reporter=spec $(BROWSER_TESTS)
+	node --test --test-concurrency=$(BROWSER_JOBS) --test-timeout=900000 --test-reporter=spec $(BROWSER_TESTS)
 
 .PHONY: bench-start
 bench: bench-start bench-web

@@ -171,9 +171,10 @@ export class Desktop implements Zoom {
   }
 
   #adopt(scene: Scene): void {
-    const known = new Set(this.#scene.windows.map(({ id }) => id));
+    // A program gets the window ids of one that has just gone.
+    const isKnown = ({ id, pid }: Scene['windows'][number]) => this.#scene.windows.some((old) => old.id === id && old.pid === pid);
     const isEmpty = scene.region.length === 0;
-    const hasNews = this.#layer.hidden || scene.windows.some(({ id }) => !known.has(id));
+    const hasNews = this.#layer.hidden || !scene.windows.every(isKnown);
     const takesFocus = !isEmpty && hasNews && this.#listener.mayFocus();
     this.#scene = scene;
     this.#listener.sceneChanged(scene);
